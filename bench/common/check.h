@@ -1,0 +1,37 @@
+/* Checks of a result that share no code with the library. Keys must not be NaN. */
+#ifndef BENCH_CHECK_H
+#define BENCH_CHECK_H
+
+#include "common/keys.h"
+
+/* Keys, each with an optional value of the same size. */
+typedef struct view {
+    const char *keys;
+    const char *values; /* or NULL */
+    size_t stride;      /* of both, in bytes */
+    size_t n;
+    vqsort_type type;
+    bool descending;
+} view;
+
+/* A plain array, ascending. */
+view view_of(const void *keys, size_t n, vqsort_type type);
+view subview(view whole, size_t first, size_t count);
+
+/* A hash of the elements' bits that ignores their order. The hashes of parts add up. */
+uint64_t content_hash(view v);
+
+bool is_sorted(view v);
+
+/* No key before k is later than key k, and none after it is earlier. */
+bool is_selected(view v, size_t k);
+
+/* The negative keys are exactly the first `count`. For signed types. */
+bool is_split_at_zero(view v, size_t count);
+
+/* `indices` is the stable sorting permutation, or a permutation that agrees with it at k and has
+ * the earlier indices before k. */
+bool is_argsorted(view v, const size_t *indices);
+bool is_argselected(view v, const size_t *indices, size_t k);
+
+#endif

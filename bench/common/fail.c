@@ -1,0 +1,32 @@
+#include "common/fail.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "common/progress.h"
+
+void fail(const char *format, ...) {
+    progress_clear();
+    fputs("bench/run: ", stderr);
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stderr, format, arguments); // NOLINT(clang-analyzer-valist.Uninitialized)
+    va_end(arguments);
+    fputc('\n', stderr);
+    exit(EXIT_FAILURE);
+}
+
+void require_ok(vqsort_status status) {
+    if (status != VQSORT_OK)
+        fail("the library returned: %s", vqsort_status_string(status));
+}
+
+void *allocate(size_t count, size_t size) {
+    void *memory = NULL;
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) ||
+        posix_memalign(&memory, 64, bytes ? bytes : 1) != 0)
+        fail("not enough memory for %zu elements of %zu bytes", count, size);
+    return memory;
+}

@@ -1,0 +1,17 @@
+/* Errors that end the program. */
+#ifndef BENCH_FAIL_H
+#define BENCH_FAIL_H
+
+#include <vqsort.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Prints one line on standard error and exits with status 1. */
+__attribute__((noreturn, format(printf, 1, 2))) void fail(const char *format, ...);
+
+void require_ok(vqsort_status status);
+
+/* Aligned to a cache line, and not zeroed. Release with free. */
+void *allocate(size_t count, size_t size);
+
+#endif

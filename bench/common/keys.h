@@ -1,0 +1,52 @@
+/* The key types, and what the generators and the checks share. */
+#ifndef BENCH_KEYS_H
+#define BENCH_KEYS_H
+
+#include <vqsort.h>
+
+__extension__ typedef unsigned __int128 uint128;
+
+/* Beyond any machine's memory, and small enough that no byte count overflows. */
+#define MAX_KEYS ((size_t)1000000 * 1000000000)
+
+/* Shorter arrays are generated and checked on the calling thread: they stay in its cache, and no
+ * idle thread is left spinning beside a short measurement. */
+#define PARALLEL_HARNESS_KEYS ((size_t)8000000)
+
+/* Threads share longer arrays in chunks of this many keys. */
+#define HARNESS_CHUNK ((size_t)65536)
+
+static inline size_t chunk_length(size_t first, size_t n) {
+    return n - first < HARNESS_CHUNK ? n - first : HARNESS_CHUNK;
+}
+
+typedef enum key_kind { KEY_SIGNED, KEY_UNSIGNED, KEY_FLOAT } key_kind;
+
+typedef struct key_type {
+    const char *name;
+    size_t size;
+    key_kind kind;
+} key_type;
+
+enum { KEY_TYPE_COUNT = 14 };
+extern const key_type key_types[KEY_TYPE_COUNT]; /* indexed by vqsort_type */
+
+const char *type_name(size_t type);
+vqsort_type parse_type(const char *text);
+
+/* The first type of this kind and size, so F16 rather than BF16. False if there is none. */
+bool find_type(key_kind kind, size_t size, vqsort_type *type);
+
+/* The finalizer of SplitMix64 (Steele, Lea and Flood): a bijection that keeps 0. */
+static inline uint64_t mix(uint64_t x) {
+    x = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9U;
+    x = (x ^ (x >> 27)) * 0x94D049BB133111EBU;
+    return x ^ (x >> 31);
+}
+
+/* Number `index` of the random stream `seed`. */
+static inline uint64_t random_at(uint64_t seed, uint64_t index) {
+    return mix(seed + (index + 1) * 0x9E3779B97F4A7C15U);
+}
+
+#endif

@@ -1,0 +1,48 @@
+/* The space of measurements. Flags, baselines and suites all name parts of it in one notation:
+ * "type=i32,i64 size=1M threads=2". */
+#ifndef BENCH_GRID_H
+#define BENCH_GRID_H
+
+#include "common/flags.h"
+#include "compare/algorithms.h"
+
+/* In the order of the tables' columns and rows. */
+typedef enum axis { CALL, SHAPE, SIZE, TYPE, ORDER, ALGO, THREADS, AXES } axis;
+
+typedef struct point {
+    size_t on[AXES];
+    bool avx2; /* measured apart, with the library and Highway held to AVX2 */
+} point;
+
+/* Every combination of the axes' values. An empty list leaves its axis open. */
+typedef struct grid {
+    list on[AXES];
+} grid;
+
+const char *axis_name(size_t index);
+short_text format_value(axis a, size_t value);
+list parse_axis(axis a, const char *text);
+
+/* A word without "=" names algorithms. */
+grid parse_grid(const char *text);
+
+/* Gives the open axes of g their values from `text`. */
+void fill_grid(grid *g, const char *text);
+
+/* As parse_grid, with the open axes at one ascending, uniform vqsort_parallel on one thread. */
+grid parse_full_grid(const char *text);
+
+/* For a grid without open axes. */
+size_t grid_size(const grid *g);
+point grid_point(const grid *g, size_t index);
+
+/* The point moved to the first value of each axis that the grid has. */
+point moved_to(point p, const grid *g);
+bool grid_admits(const grid *g, point p);
+
+bool same_point(point a, point b);
+
+/* A job without data. */
+job job_of(point p);
+
+#endif

@@ -1,0 +1,68 @@
+/* This library's entries in the comparison. */
+#include "common/fail.h"
+#include "common/keys.h"
+#include "common/typed.h"
+#include "compare/algorithms.h"
+
+static vqsort_status full_call(const job *j, size_t first, const vqsort_options *options) {
+    const size_t size = key_types[j->type].size;
+    char *keys = (char *)j->data + first * size;
+    switch (j->kind) {
+    case CALL_SORT:
+        return vqsort_sort(keys, j->n, j->type, options);
+    case CALL_RECORDS:
+        return vqsort_records(keys + first * size, j->n, 2 * size, size, j->type, options);
+    case CALL_BY_KEY:
+        return vqsort_by_key(keys, (char *)j->values + first * size, j->n, size, j->type, options);
+    case CALL_ARGSORT:
+        return vqsort_argsort(keys, j->n, j->indices + first, j->type, options);
+    case CALL_ARGSELECT:
+        return vqsort_argselect(keys, j->n, j->k, j->indices + first, j->type, options);
+    case CALL_SELECT:
+        return vqsort_select(keys, j->n, j->k, j->type, options);
+    case CALL_PARTIAL_SORT:
+        return vqsort_partial_sort(keys, j->n, j->k, j->type, options);
+    case CALL_SEGMENTS:
+        return vqsort_segments(keys, j->offsets, j->rows, j->type, options);
+    case CALL_COMPARE:
+        return vqsort_compare(keys + first * size, j->n, 2 * size, compare_records, NULL, options);
+    default:
+        return VQSORT_INVALID_ARGUMENT;
+    }
+}
+
+static bool is_plain_sort(const job *j) {
+    return j->kind == CALL_SORT && !j->descending;
+}
+
+static bool parallel_supports(const job *j) {
+    if (j->kind == CALL_COMPARE)
+        return j->type == VQSORT_U64 && !j->descending;
+    return j->kind != CALL_PARTITION;
+}
+
+static void run_parallel(const job *work) {
+    const job j = *work; /* a copy, which the calls cannot change, stays in registers */
+    const size_t bytes = j.n * key_types[j.type].size;
+    const bool typed = is_plain_sort(&j);
+    vqsort_options options = VQSORT_OPTIONS_INIT;
+    options.threads = j.threads;
+    options.descending = j.descending;
+    vqsort_status status = VQSORT_OK;
+    for (size_t a = 0; a < j.arrays && status == VQSORT_OK; a++)
+        status = typed ? typed_parallel((char *)j.data + a * bytes, j.n, j.type, j.threads)
+                       : full_call(work, a * j.n, &options);
+    require_ok(status);
+}
+
+static void run_quicksort(const job *work) {
+    const job j = *work;
+    const size_t bytes = j.n * key_types[j.type].size;
+    vqsort_status status = VQSORT_OK;
+    for (size_t a = 0; a < j.arrays && status == VQSORT_OK; a++)
+        status = typed_quicksort((char *)j.data + a * bytes, j.n, j.type);
+    require_ok(status);
+}
+
+const algorithm library_parallel = {true, parallel_supports, run_parallel};
+const algorithm library_quicksort = {false, is_plain_sort, run_quicksort};

@@ -1,0 +1,130 @@
+/* bench/run compare: times this library beside other sorts. */
+#include <errno.h>
+#include <sched.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/fail.h"
+#include "common/keys.h"
+#include "compare/report.h"
+#include "compare/suites.h"
+
+static size_t usable_cpus(void) {
+    cpu_set_t cpus;
+    return sched_getaffinity(0, sizeof cpus, &cpus) == 0 ? (size_t)CPU_COUNT(&cpus) : 1;
+}
+
+static bool sorts_pairs(size_t kind) {
+    return kind == CALL_RECORDS || kind == CALL_BY_KEY || kind == CALL_COMPARE;
+}
+
+static grid with_defaults(const request *r) {
+    grid g = r->filter;
+    fill_grid(&g, "algo=all call=sort shape=uniform size=1M order=ascending");
+    /* Highway's pairs have unsigned keys. */
+    fill_grid(&g, sorts_pairs(g.on[CALL].values[0]) ? "type=u32,u64" : "type=i32,i64");
+    if (g.on[THREADS].count == 0)
+        g.on[THREADS] = (list){2, {1, r->cpus}};
+    return g;
+}
+
+/* Plans the grid that the flags span, and says which algorithms take no part in it. */
+static void prepare_grid(plan *p, const request *r, const grid *baseline) {
+    const grid g = with_defaults(r);
+    bool used[MAX_LIST] = {false};
+    for (size_t i = 0; i < grid_size(&g); i++) {
+        const point at = grid_point(&g, i);
+        if (plan_add(p, at)) {
+            used[at.on[ALGO]] = true;
+            plan_add(p, moved_to(at, baseline));
+        }
+    }
+    for (size_t i = 0; i < g.on[ALGO].count; i++) {
+        const size_t index = g.on[ALGO].values[i];
+        if (!algorithm_at(index))
+            fprintf(stderr, "Left out: %s was not built\n", algorithm_name(index));
+        else if (!used[index] && r->filter.on[ALGO].count > 0)
+            fprintf(stderr, "Left out: %s lacks this call, type or order\n", algorithm_name(index));
+    }
+}
+
+/* The first algorithm asked for. */
+static grid default_baseline(const request *r) {
+    grid baseline = {0};
+    baseline.on[ALGO] = with_defaults(r).on[ALGO];
+    return baseline;
+}
+
+static FILE *open_csv(const char *path) {
+    FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "w");
+    if (!file)
+        fail("cannot write %s: %s", path, strerror(errno));
+    return file;
+}
+
+int main(int argc, char **argv) {
+    const char *lists[AXES] = {NULL};
+    const char *isa = getenv("VQSORT_ISA"), *reps_flag = "5", *csv_path = NULL;
+    const char *baseline_flag = NULL, *max_size = "100M";
+    request r = {.cpus = usable_cpus(), .svg = "partition.svg"};
+    const flag flags[] = {
+        {"type", "LIST", &lists[TYPE], "key types [i32,i64; u32,u64 for pairs]"},
+        {"shape", "LIST", &lists[SHAPE], "distributions [uniform]"},
+        {"size", "LIST", &lists[SIZE], "numbers of keys, with k, M or G, or FIRST..LAST [1M]"},
+        {"threads", "LIST", &lists[THREADS], "thread counts [1 and every CPU]"},
+        {"algo", "LIST", &lists[ALGO], "algorithms [all]"},
+        {"order", "LIST", &lists[ORDER], "ascending, descending [ascending]"},
+        {"call", "LIST", &lists[CALL], "sort, records, argsort, ... [sort]"},
+        {"baseline", "WHAT", &baseline_flag, "an algorithm, or COLUMN=VALUE [the first algorithm]"},
+        {"isa", "NAME", &isa, "instruction set of this library and of Highway"},
+        {"reps", "N", &reps_flag, "samples of each measurement"},
+        {"csv", "FILE", &csv_path, "also write CSV; - prints it instead of the table"},
+        {"suite", "NAME", &r.suite,
+         "paper, partition, targets, or one part of targets: large, medium,\n"
+         "                      small, patterns, calls, sizes, mapping, shapes"},
+        {"max-size", "N", &max_size, "the most keys in a suite"},
+        {"svg", "FILE", &r.svg, "the plot of the partition suite"},
+    };
+    parse_flags(argc, argv,
+                "Usage: bench/run compare [FLAGS]\n"
+                "A LIST has commas, or is 'all'. An unknown name brings up the known ones.",
+                flags, COUNT_OF(flags));
+    for (axis a = 0; a < AXES; a++)
+        if (lists[a])
+            r.filter.on[a] = parse_axis(a, lists[a]);
+    if (isa && !*isa)
+        isa = NULL;
+    r.with_avx2 = !isa;
+    r.max_size = parse_count("max-size", max_size, 1, MAX_KEYS);
+    const size_t reps = parse_count("reps", reps_flag, 1, 1000000);
+    const suite *preset = r.suite ? find_suite(r.suite) : NULL;
+    if (preset && baseline_flag)
+        fail("a suite has its own baselines; drop --baseline");
+    const grid baseline = baseline_flag ? parse_grid(baseline_flag) : default_baseline(&r);
+
+    plan p = plan_create();
+    if (preset)
+        preset->prepare(&p, &r);
+    else
+        prepare_grid(&p, &r, &baseline);
+    if (p.count == 0)
+        fail("these flags leave nothing to measure");
+    if (!csv_path && preset && strcmp(preset->name, "partition") == 0)
+        csv_path = "partition.csv";
+    FILE *csv = csv_path ? open_csv(csv_path) : NULL;
+    plan_measure(&p, reps, isa);
+
+    if (csv) {
+        write_csv(csv, &p, preset ? NULL : &baseline);
+        if (ferror(csv) || fclose(csv) != 0)
+            fail("cannot write %s: %s", csv_path, strerror(errno));
+        if (strcmp(csv_path, "-") == 0)
+            return 0;
+    }
+    if (preset)
+        preset->print(&p, &r);
+    else
+        print_table(&p, &baseline);
+    print_legend(&p, reps);
+    return 0;
+}

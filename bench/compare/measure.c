@@ -1,0 +1,147 @@
+#include "compare/measure.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "common/fail.h"
+#include "common/keys.h"
+#include "common/progress.h"
+#include "compare/workload.h"
+
+enum {
+    MAX_TRIALS = 65536,
+    SAMPLE_KEYS = 4000000, /* a sample covers about this many keys, to outlast the clock's noise */
+    WARM_UP_KEYS = 1000000 /* enough to start an algorithm's threads and load its code */
+};
+
+plan plan_create(void) {
+    /* Shared with the child process that measures on AVX2. */
+    void *trials = mmap(NULL, MAX_TRIALS * sizeof(trial), PROT_READ | PROT_WRITE,
+                        MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (trials == MAP_FAILED)
+        fail("not enough memory for the plan");
+    return (plan){trials, 0};
+}
+
+static point normalized(point at) {
+    const algorithm *a = algorithm_at(at.on[ALGO]);
+    if (a && !a->parallel)
+        at.on[THREADS] = 1;
+    return at;
+}
+
+static const trial *find_planned(const plan *p, point at) {
+    at = normalized(at);
+    for (size_t i = 0; i < p->count; i++)
+        if (same_point(p->trials[i].at, at))
+            return &p->trials[i];
+    return NULL;
+}
+
+bool plan_add(plan *p, point at) {
+    const algorithm *a = algorithm_at(at.on[ALGO]);
+    const job j = job_of(at);
+    if (!a || !a->supports(&j))
+        return false;
+    if (find_planned(p, at))
+        return true;
+    if (p->count == MAX_TRIALS)
+        fail("more than %d measurements asked for", MAX_TRIALS);
+    p->trials[p->count++] = (trial){.at = normalized(at)};
+    return true;
+}
+
+const trial *plan_find(const plan *p, point at) {
+    const trial *t = find_planned(p, at);
+    return t && t->measured ? t : NULL;
+}
+
+static const char *describe(point at) {
+    static char text[AXES * sizeof(short_text)];
+    size_t used = 0;
+    for (axis a = 0; a < AXES; a++)
+        used += (size_t)sprintf(text + used, a ? " %s" : "%s", format_value(a, at.on[a]).text);
+    return text;
+}
+
+/* Seconds a call, over at least one call and about `keys` keys. No input comes twice. */
+static double take_sample(trial *t, point at, size_t keys, uint64_t seed) {
+    const algorithm *a = algorithm_at(at.on[ALGO]);
+    workload w = workload_at(at);
+    double seconds = 0;
+    size_t calls = 0;
+    do {
+        workload_fill(&w, random_at(seed, calls));
+        const double start = seconds_now();
+        a->run(&w.work);
+        seconds += seconds_now() - start;
+        calls += w.work.arrays;
+        t->wrong |= !workload_is_right(&w);
+        if (t->wrong && !is_peer(at.on[ALGO]))
+            fail("wrong result on %s: %s", vqsort_isa(), describe(at));
+    } while (calls * w.work.n < keys);
+    return seconds / (double)calls;
+}
+
+static void warm_up(trial *t) {
+    point at = t->at;
+    if (at.on[SIZE] > WARM_UP_KEYS)
+        at.on[SIZE] = WARM_UP_KEYS;
+    take_sample(t, at, 0, 0);
+}
+
+static void measure_part(plan *p, size_t reps, bool avx2) {
+    double *samples = allocate(p->count * reps, sizeof *samples);
+    for (size_t rep = 0; rep < reps; rep++)
+        for (size_t step = 0; step < p->count; step++) {
+            /* Back and forth, so that no trial always follows the same one. */
+            const size_t i = rep % 2 ? p->count - 1 - step : step;
+            trial *t = &p->trials[i];
+            if (t->at.avx2 != avx2)
+                continue;
+            progress("[%zu/%zu] %s", rep * p->count + step + 1, reps * p->count, describe(t->at));
+            if (rep == 0)
+                warm_up(t);
+            samples[i * reps + rep] = take_sample(t, t->at, SAMPLE_KEYS, mix(rep + 1));
+            if (rep + 1 == reps) {
+                t->seconds = summarize(samples + i * reps, reps);
+                snprintf(t->isa.text, sizeof t->isa.text, "%s", vqsort_isa());
+                t->measured = true;
+            }
+        }
+    progress_clear();
+    free(samples);
+}
+
+/* The library picks its instruction set once, so a second one takes a second process. */
+static void measure_on_avx2(plan *p, size_t reps) {
+    fflush(NULL);
+    const pid_t child = fork();
+    if (child == 0) {
+        if (select_isa("avx2"))
+            measure_part(p, reps, true);
+        _exit(EXIT_SUCCESS);
+    }
+    int status;
+    if (child < 0 || waitpid(child, &status, 0) != child || status != 0)
+        fail("the measurements on AVX2 failed");
+}
+
+void plan_measure(plan *p, size_t reps, const char *isa) {
+    bool any_avx2 = false;
+    for (size_t i = 0; i < p->count; i++)
+        any_avx2 |= p->trials[i].at.avx2;
+    if (any_avx2)
+        measure_on_avx2(p, reps);
+    if (isa && !select_isa(isa))
+        fail("instruction set '%s' is not available here; the best is %s", isa, vqsort_isa());
+    measure_part(p, reps, false);
+}
+
+double megabytes_per_second(const trial *t) {
+    const job j = job_of(t->at);
+    return (double)(j.n * element_size(&j)) / t->seconds.median / 1e6;
+}

@@ -1,0 +1,29 @@
+/* Presets of the comparison. Each adds to the plan before it is measured, and prints afterwards. */
+#ifndef BENCH_SUITES_H
+#define BENCH_SUITES_H
+
+#include "compare/measure.h"
+
+typedef struct request {
+    const char *suite;
+    grid filter; /* the user's flags, which pick among a suite's rows */
+    size_t max_size;
+    size_t cpus;
+    bool with_avx2; /* false if the user chose the instruction set */
+    const char *svg;
+} request;
+
+typedef struct suite {
+    const char *name;
+    void (*prepare)(plan *, const request *);
+    void (*print)(const plan *, const request *);
+} suite;
+
+const suite *find_suite(const char *name);
+
+bool is_requested(const request *r, point at);
+
+void prepare_targets(plan *p, const request *r);
+void print_targets(const plan *p, const request *r);
+
+#endif

@@ -1,0 +1,14 @@
+/* The program's one output file. A regular file is replaced whole or not at all: the bytes go to a
+ * temporary file beside it, which any exit or fatal signal removes. Pipes, devices and open
+ * descriptors such as /dev/stdout are written as they are. Errors end the program. */
+#ifndef BENCH_OUTPUT_H
+#define BENCH_OUTPUT_H
+
+#include <stddef.h>
+
+/* Call it before any thread starts. */
+void output_begin(const char *path);
+void output_write(const void *bytes, size_t size);
+void output_commit(void);
+
+#endif
