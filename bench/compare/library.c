@@ -3,6 +3,7 @@
 #include "common/keys.h"
 #include "common/typed.h"
 #include "compare/algorithms.h"
+#include "compare/partition.h"
 
 static vqsort_status full_call(const job *j, size_t first, const vqsort_options *options) {
     const size_t size = key_types[j->type].size;
@@ -64,5 +65,16 @@ static void run_quicksort(const job *work) {
     require_ok(status);
 }
 
+static bool partition_supports(const job *j) {
+    const key_type *type = &key_types[j->type];
+    return j->kind == CALL_PARTITION && !j->descending && type->kind == KEY_SIGNED &&
+           type->size > 1;
+}
+
+static void run_partition(const job *j) {
+    partition_at_zero(j->data, key_types[j->type].size, j->n, j->arrays, j->indices);
+}
+
 const algorithm library_parallel = {true, parallel_supports, run_parallel};
 const algorithm library_quicksort = {false, is_plain_sort, run_quicksort};
+const algorithm library_partition = {false, partition_supports, run_partition};

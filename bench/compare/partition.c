@@ -1,20 +1,12 @@
-/* The partition kernel alone: the one place where the benchmark goes behind the public header. */
-#include "common/keys.h"
-#include "compare/algorithms.h"
+#include "compare/partition.h"
+
+#include <stdint.h>
+
 #include "seq/kernels.h"
 
-static bool supports(const job *j) {
-    const key_type *type = &key_types[j->type];
-    return j->kind == CALL_PARTITION && !j->descending && type->kind == KEY_SIGNED &&
-           type->size > 1;
+void partition_at_zero(char *keys, size_t key_size, size_t n, size_t arrays, size_t *splits) {
+    static const uint64_t zero[2] = {0, 0};
+    const key_kernels *kernels = vqsort_kernels(key_size);
+    for (size_t a = 0; a < arrays; a++)
+        splits[a] = kernels->partition(keys + a * n * key_size, n, zero);
 }
-
-static void run(const job *j) {
-    static const uint128 zero = 0;
-    const size_t size = key_types[j->type].size;
-    const key_kernels *kernels = vqsort_kernels(size);
-    for (size_t a = 0; a < j->arrays; a++)
-        j->indices[a] = kernels->partition((char *)j->data + a * j->n * size, j->n, &zero);
-}
-
-const algorithm library_partition = {false, supports, run};
