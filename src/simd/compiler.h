@@ -1,0 +1,23 @@
+/* What the kernels ask of the compiler. */
+#ifndef VQSORT_SIMD_COMPILER_H
+#define VQSORT_SIMD_COMPILER_H
+
+#define VQ_NOINLINE __attribute__((noinline))
+
+/* Vectors stay in registers only if helpers are inlined and loops over rows are unrolled.
+ * Instrumented builds do without, as they would take minutes to compile. */
+#if defined(VQ_INSTRUMENTED) || !defined(__OPTIMIZE__)
+#define VQ_INLINE static inline __attribute__((unused))
+#define VQ_UNROLL
+#else
+#define VQ_INLINE static inline __attribute__((always_inline, unused))
+#ifdef __clang__
+#define VQ_UNROLL _Pragma("clang loop unroll(full)")
+#else
+#define VQ_UNROLL _Pragma("GCC unroll 256")
+#endif
+#endif
+
+#define VQ_BIG_ENDIAN (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
+
+#endif

@@ -1,0 +1,151 @@
+/* 128-bit keys, with the operations of vector_single.h. Part of vector.h.
+ * The halves sit in separate registers, so a comparison needs no shuffle. */
+#ifndef VQSORT_SIMD_VECTOR_PAIR_H
+#define VQSORT_SIMD_VECTOR_PAIR_H
+
+/* The layout of __int128, but the low half is signed too: the key map flips its top bit. */
+typedef struct {
+#if VQ_BIG_ENDIAN
+    lane high, low;
+#else
+    lane low, high;
+#endif
+} key;
+
+typedef reg_pair vec;
+
+VQ_INLINE lane key_top(key k) {
+    return k.high;
+}
+
+VQ_INLINE key key_first_of(lane top) {
+    return (key){.low = LANE_MIN, .high = top};
+}
+
+VQ_INLINE key key_last_of(lane top) {
+    return (key){.low = LANE_MAX, .high = top};
+}
+
+VQ_INLINE bool key_less(key a, key b) {
+    return (a.high < b.high) | ((a.high == b.high) & (a.low < b.low));
+}
+
+VQ_INLINE bool key_equal(key a, key b) {
+    return (a.high == b.high) & (a.low == b.low);
+}
+
+VQ_INLINE key key_next(key k) {
+    return (key){.low = (lane)((ulane)k.low + 1),
+                 .high = (lane)((ulane)k.high + (k.low == LANE_MAX))};
+}
+
+VQ_INLINE key key_previous(key k) {
+    return (key){.low = (lane)((ulane)k.low - 1),
+                 .high = (lane)((ulane)k.high - (k.low == LANE_MIN))};
+}
+
+VQ_INLINE key key_encode(key k, const key_map *map) {
+    return (key){.low = (lane)((ulane)k.low ^ map->flip_low),
+                 .high = (lane)map_encode(map, (ulane)k.high, LANE_BITS)};
+}
+
+VQ_INLINE vec vec_set(key k) {
+    return pair_make(reg_set(k.low), reg_set(k.high));
+}
+
+VQ_INLINE reg vec_top(vec v) {
+    return pair_high(v);
+}
+
+/* From and to the two registers' worth of lanes that the keys take in memory. */
+VQ_INLINE vec vec_from_memory(reg first, reg second) {
+    reg_unzip(&first, &second);
+    return VQ_BIG_ENDIAN ? pair_make(second, first) : pair_make(first, second);
+}
+
+VQ_INLINE void vec_to_memory(vec v, reg *first, reg *second) {
+    *first = VQ_BIG_ENDIAN ? pair_high(v) : pair_low(v);
+    *second = VQ_BIG_ENDIAN ? pair_low(v) : pair_high(v);
+    reg_zip(first, second, reg_lanes());
+}
+
+VQ_INLINE vec vec_load(const key *from) {
+    const lane *lanes = (const lane *)from;
+    return vec_from_memory(reg_load(lanes), reg_load(lanes + reg_lanes()));
+}
+
+VQ_INLINE void vec_store(key *to, vec v) {
+    reg first, second;
+    vec_to_memory(v, &first, &second);
+    reg_store((lane *)to, first);
+    reg_store((lane *)to + reg_lanes(), second);
+}
+
+VQ_INLINE size_t lanes_in_first(size_t count) {
+    return 2 * count < reg_lanes() ? 2 * count : reg_lanes();
+}
+
+VQ_INLINE vec vec_load_first(const key *from, size_t count) {
+    const lane *lanes = (const lane *)from;
+    const size_t head = lanes_in_first(count);
+    return vec_from_memory(reg_load_first(lanes, head),
+                           reg_load_first(lanes + head, 2 * count - head));
+}
+
+VQ_INLINE void vec_store_first(key *to, size_t count, vec v) {
+    const size_t head = lanes_in_first(count);
+    reg first, second;
+    vec_to_memory(v, &first, &second);
+    reg_store_first((lane *)to, head, first);
+    reg_store_first((lane *)to + head, 2 * count - head, second);
+}
+
+VQ_INLINE vec vec_keep_first(vec v, size_t count) {
+    return pair_make(reg_keep_first(pair_low(v), count), reg_keep_first(pair_high(v), count));
+}
+
+VQ_INLINE vec vec_encode(vec v, key_map map) {
+    return pair_make(reg_xor(pair_low(v), reg_set((lane)map.flip_low)),
+                     reg_encode(pair_high(v), map));
+}
+
+VQ_INLINE vec vec_decode(vec v, key_map map) {
+    return pair_make(reg_xor(pair_low(v), reg_set((lane)map.flip_low)),
+                     reg_decode(pair_high(v), map));
+}
+
+VQ_INLINE bool vec_any_less(vec a, vec b) {
+    return mask_any(pair_less(a, b));
+}
+
+VQ_INLINE void vec_sort2(vec *a, vec *b) {
+    const reg_mask swap = pair_less(*b, *a);
+    reg a_low = pair_low(*a), a_high = pair_high(*a), b_low = pair_low(*b), b_high = pair_high(*b);
+    reg_swap_if(swap, &a_low, &b_low);
+    reg_swap_if(swap, &a_high, &b_high);
+    *a = pair_make(a_low, a_high);
+    *b = pair_make(b_low, b_high);
+}
+
+VQ_INLINE vec vec_reverse(vec v, size_t group) {
+    return pair_make(reg_reverse(pair_low(v), group), reg_reverse(pair_high(v), group));
+}
+
+VQ_INLINE void vec_zip(vec *a, vec *b, size_t group) {
+    reg a_low = pair_low(*a), a_high = pair_high(*a), b_low = pair_low(*b), b_high = pair_high(*b);
+    reg_zip(&a_low, &b_low, group);
+    reg_zip(&a_high, &b_high, group);
+    *a = pair_make(a_low, a_high);
+    *b = pair_make(b_low, b_high);
+}
+
+VQ_INLINE size_t vec_partition_store(vec v, vec bound, key *left, key *right) {
+    const reg_mask mask = pair_less(v, bound);
+    const size_t count = mask_count(mask);
+    const vec arranged = pair_make(reg_arrange(pair_low(v), mask), reg_arrange(pair_high(v), mask));
+    vec_store(left, arranged);
+    vec_store(right - reg_lanes(), arranged);
+    return count;
+}
+
+#endif

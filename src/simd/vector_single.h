@@ -1,0 +1,100 @@
+/* Keys of one lane. Part of vector.h. */
+#ifndef VQSORT_SIMD_VECTOR_SINGLE_H
+#define VQSORT_SIMD_VECTOR_SINGLE_H
+
+typedef lane key;
+typedef reg vec;
+
+/* A key's top lane orders it, up to ties. */
+VQ_INLINE lane key_top(key k) {
+    return k;
+}
+
+/* The first and the last key that have this top lane. */
+VQ_INLINE key key_first_of(lane top) {
+    return top;
+}
+
+VQ_INLINE key key_last_of(lane top) {
+    return top;
+}
+
+VQ_INLINE bool key_less(key a, key b) {
+    return a < b;
+}
+
+VQ_INLINE bool key_equal(key a, key b) {
+    return a == b;
+}
+
+/* Both wrap. */
+VQ_INLINE key key_next(key k) {
+    return (key)((ulane)k + 1);
+}
+
+VQ_INLINE key key_previous(key k) {
+    return (key)((ulane)k - 1);
+}
+
+VQ_INLINE key key_encode(key k, const key_map *map) {
+    return (key)map_encode(map, (ulane)k, LANE_BITS);
+}
+
+VQ_INLINE vec vec_set(key k) {
+    return reg_set(k);
+}
+
+VQ_INLINE reg vec_top(vec v) {
+    return v;
+}
+
+VQ_INLINE vec vec_load(const key *from) {
+    return reg_load(from);
+}
+
+VQ_INLINE void vec_store(key *to, vec v) {
+    reg_store(to, v);
+}
+
+VQ_INLINE vec vec_load_first(const key *from, size_t count) {
+    return reg_load_first(from, count);
+}
+
+VQ_INLINE void vec_store_first(key *to, size_t count, vec v) {
+    reg_store_first(to, count, v);
+}
+
+VQ_INLINE vec vec_keep_first(vec v, size_t count) {
+    return reg_keep_first(v, count);
+}
+
+VQ_INLINE vec vec_encode(vec v, key_map map) {
+    return reg_encode(v, map);
+}
+
+VQ_INLINE vec vec_decode(vec v, key_map map) {
+    return reg_decode(v, map);
+}
+
+VQ_INLINE bool vec_any_less(vec a, vec b) {
+    return mask_any(reg_less(a, b));
+}
+
+VQ_INLINE void vec_sort2(vec *a, vec *b) {
+    reg_sort2(a, b);
+}
+
+VQ_INLINE vec vec_reverse(vec v, size_t group) {
+    return reg_reverse(v, group);
+}
+
+VQ_INLINE void vec_zip(vec *a, vec *b, size_t group) {
+    reg_zip(a, b, group);
+}
+
+/* Keys less than `bound` go left. */
+VQ_INLINE size_t vec_partition_store(vec v, vec bound, key *left, key *right) {
+    return reg_partition_store(v, reg_less(v, bound), left, right);
+}
+
+#endif
