@@ -1,0 +1,67 @@
+/* Classification: a thread sorts its stripe into block buffers, one for each bucket, and writes
+ * every buffer that fills back to the front of the stripe. */
+#ifndef VQSORT_SEQ_CLASSIFICATION_H
+#define VQSORT_SEQ_CLASSIFICATION_H
+
+#include "seq/kernels.h"
+#include "seq/tuning.h"
+
+/* The finest table: enough for the exponent and four mantissa bits of a double. */
+enum { MAX_CELLS = 1 << 16 };
+
+/* An inner node of the partition tree. Nodes from buckets - 1 on are the leaves, in order. */
+typedef struct {
+    uint16_t bucket; /* the first on its right */
+    uint16_t child[2];
+} tree_node;
+
+/* The splitters, shared by a team. */
+struct classifier {
+    union {
+        uint16_t table[MAX_CELLS];                                /* cell to bucket */
+        _Alignas(MAX_OPAQUE_WIDTH) char splitters[2 * MAX_CELLS]; /* for a comparator */
+    };
+    /* Loaded keys: the first that each bucket can hold. */
+    _Alignas(MAX_WIDTH) char bounds[MAX_BUCKETS * MAX_WIDTH];
+    size_t buckets;
+    bool equal[MAX_BUCKETS]; /* equality buckets need no further sorting */
+
+    /* A key's cell is (its top lane, clamped to [low, high], minus low) >> shift. */
+    bool has_table;
+    int64_t low, high;
+    unsigned shift;
+    tree_node tree[MAX_TREE_BUCKETS]; /* used without a table */
+    size_t splitter_count;            /* for a comparator */
+};
+
+/* One thread's part of a classification. */
+struct stripe {
+    const job *work;
+    const classifier *buckets;
+    char *buffers; /* BUFFER_BYTES; bucket b's block starts at element b * block */
+    size_t block;  /* elements */
+    size_t begin, end;
+    size_t write;                 /* full blocks fill [begin, write) */
+    size_t flushed[MAX_BUCKETS];  /* blocks */
+    uint32_t filled[MAX_BUCKETS]; /* elements left in the buffer */
+};
+
+/* Equal integers are identical, so their equality buckets are counted and later filled. */
+static inline bool is_counted(const job *work, const classifier *buckets, size_t bucket) {
+    return buckets->equal[bucket] && work->kernels->fill;
+}
+
+static inline char *block_buffer(const stripe *local, size_t bucket) {
+    return local->buffers + bucket * local->block * local->work->array.width;
+}
+
+/* There is room, as a block's elements have all been read from the stripe. */
+static inline void flush_block(stripe *local, size_t bucket, void *block) {
+    local->flushed[bucket]++;
+    if (is_counted(local->work, local->buckets, bucket))
+        return;
+    local->work->kernels->store(&local->work->array, local->write, local->block, block);
+    local->write += local->block;
+}
+
+#endif

@@ -1,0 +1,72 @@
+/* Classification by table: vector arithmetic finds each key's cell, and the table its bucket.
+ * It needs no gather or scatter instruction, which are slow on many CPUs. */
+#ifndef VQSORT_SEQ_KERNEL_CLASSIFY_TABLE_H
+#define VQSORT_SEQ_KERNEL_CLASSIFY_TABLE_H
+
+#include "seq/kernel/splitters.h"
+
+enum {
+    /* Short, so that the reads from memory are spread among the stores to the buffers. */
+    TABLE_CHUNK_KEYS = 64 > REG_MAX_LANES ? 64 : REG_MAX_LANES,
+    TABLE_PREFETCH_KEYS = 4096 / sizeof(key),
+};
+
+VQ_INLINE void compute_cells(const classifier *c, const key *keys, lane *cells) {
+    const reg low = reg_set((lane)c->low), high = reg_set((lane)c->high);
+    const reg minus_low = reg_set((lane)(0 - (ulane)c->low));
+    const unsigned shift = c->shift;
+    for (size_t i = 0; i < TABLE_CHUNK_KEYS; i += reg_lanes()) {
+        reg top = vec_top(vec_load(keys + i)), floor = low, ceiling = high;
+        reg_sort2(&floor, &top);
+        reg_sort2(&top, &ceiling);
+        reg_store(cells + i, reg_shift_right(reg_add(top, minus_low), shift));
+    }
+}
+
+static VQ_NOINLINE key *flush_buffer(stripe *local, size_t bucket, key *end) {
+    key *block = end - local->block;
+    flush_block(local, bucket, block);
+    return block;
+}
+
+/* Buffers are aligned to their size, so the cursor itself tells when one is full. */
+VQ_INLINE void append(stripe *local, key **cursors, uintptr_t within_block, size_t bucket, key k) {
+    key *cursor = cursors[bucket];
+    *cursor++ = k;
+    if (__builtin_expect(((uintptr_t)cursor & within_block) == 0, 0))
+        cursor = flush_buffer(local, bucket, cursor);
+    cursors[bucket] = cursor;
+}
+
+static VQ_NOINLINE void classify_by_table(stripe *local) {
+    const classifier *c = local->buckets;
+    const layout *array = &local->work->array;
+    const uint16_t *table = c->table;
+    const uintptr_t within_block = local->block * sizeof(key) - 1;
+    key *cursors[MAX_BUCKETS];
+    for (size_t b = 0; b < c->buckets; b++)
+        cursors[b] = (key *)block_buffer(local, b);
+
+    _Alignas(64) key loaded[TABLE_CHUNK_KEYS];
+    _Alignas(64) lane cells[TABLE_CHUNK_KEYS];
+    size_t read = local->begin;
+    for (const size_t end = local->end; end - read >= TABLE_CHUNK_KEYS; read += TABLE_CHUNK_KEYS) {
+        if (end - read >= TABLE_PREFETCH_KEYS + TABLE_CHUNK_KEYS)
+            layout_prefetch(array, read + TABLE_PREFETCH_KEYS, TABLE_CHUNK_KEYS);
+        const key *keys = view_elements(array, read, TABLE_CHUNK_KEYS, loaded);
+        compute_cells(c, keys, cells);
+        for (size_t i = 0; i < TABLE_CHUNK_KEYS; i += 8) {
+            VQ_UNROLL
+            for (size_t j = 0; j < 8; j++)
+                append(local, cursors, within_block, table[(ulane)cells[i + j]], keys[i + j]);
+        }
+    }
+    for (; read < local->end; read++) {
+        const key k = load_one(array, read);
+        append(local, cursors, within_block, table[cell_of(c, k)], k);
+    }
+    for (size_t b = 0; b < c->buckets; b++)
+        local->filled[b] = (uint32_t)(cursors[b] - (key *)block_buffer(local, b));
+}
+
+#endif

@@ -1,0 +1,47 @@
+/* Copying and mapping runs of keys. Nothing outside the run is read or written. */
+#ifndef VQSORT_SEQ_KERNEL_COPY_H
+#define VQSORT_SEQ_KERNEL_COPY_H
+
+#include "simd/vector.h"
+
+typedef enum { COPY, ENCODE, DECODE } transform;
+
+VQ_INLINE vec transformed(vec v, transform how, key_map map) {
+    if (how == COPY)
+        return v;
+    return how == ENCODE ? vec_encode(v, map) : vec_decode(v, map);
+}
+
+/* `to` is `from`, or does not overlap it. */
+VQ_INLINE void transform_keys(key *to, const key *from, size_t n, transform how, key_map map) {
+    const size_t lanes = reg_lanes();
+    if (n < lanes) {
+        vec_store_first(to, n, transformed(vec_load_first(from, n), how, map));
+        return;
+    }
+    /* The last vector overlaps the one before, so it is read before that is written. */
+    const vec last = transformed(vec_load(from + n - lanes), how, map);
+    for (size_t i = 0; i + lanes < n; i += lanes)
+        vec_store(to + i, transformed(vec_load(from + i), how, map));
+    vec_store(to + n - lanes, last);
+}
+
+VQ_INLINE void copy_keys(key *to, const key *from, size_t n) {
+    transform_keys(to, from, n, COPY, (key_map){0, 0, 0, 0});
+}
+
+static void encode_keys(key *to, const key *from, size_t n, const key_map *map) {
+    if (!map_is_identity(map))
+        transform_keys(to, from, n, ENCODE, *map);
+    else if (to != from)
+        copy_keys(to, from, n);
+}
+
+static void decode_keys(key *to, const key *from, size_t n, const key_map *map) {
+    if (!map_is_identity(map))
+        transform_keys(to, from, n, DECODE, *map);
+    else if (to != from)
+        copy_keys(to, from, n);
+}
+
+#endif

@@ -1,0 +1,53 @@
+/* The key types, and their maps onto ascending signed integers. */
+#ifndef VQSORT_SEQ_KEY_TYPE_H
+#define VQSORT_SEQ_KEY_TYPE_H
+
+#include "simd/key_map.h"
+#include "vqsort.h"
+
+typedef struct {
+    unsigned char size;
+    bool is_unsigned;
+    unsigned char mantissa_bits; /* 0 for integers */
+} key_type;
+
+/* An unknown type has size 0. */
+static inline key_type key_type_of(vqsort_type type) {
+    static const key_type types[] = {
+        [VQSORT_I8] = {1, false, 0},    [VQSORT_U8] = {1, true, 0},
+        [VQSORT_I16] = {2, false, 0},   [VQSORT_U16] = {2, true, 0},
+        [VQSORT_I32] = {4, false, 0},   [VQSORT_U32] = {4, true, 0},
+        [VQSORT_I64] = {8, false, 0},   [VQSORT_U64] = {8, true, 0},
+        [VQSORT_I128] = {16, false, 0}, [VQSORT_U128] = {16, true, 0},
+        [VQSORT_F16] = {2, false, 10},  [VQSORT_BF16] = {2, false, 7},
+        [VQSORT_F32] = {4, false, 23},  [VQSORT_F64] = {8, false, 52},
+    };
+    return (unsigned)type < sizeof types / sizeof *types ? types[type] : (key_type){0, false, 0};
+}
+
+typedef struct {
+    key_type type;
+    bool descending;
+    bool nan_first;
+} key_order;
+
+/* The map for a key in the top bytes of a `width`-byte integer. The bytes below it break ties. */
+static inline key_map key_map_for(key_order order, size_t width) {
+    const unsigned lane_bits = width < 8 ? 8 * (unsigned)width : 64;
+    const uint64_t sign = (uint64_t)1 << (lane_bits - 1), all = sign | (sign - 1);
+    key_map map = {0, order.type.is_unsigned ? sign : 0, 0, 0};
+    if (order.descending)
+        map.flip ^= all;
+    if (order.type.size == 16)
+        map.flip_low = order.descending ? sign - 1 : sign;
+    if (order.type.mantissa_bits) {
+        /* Smearing leaves the NaNs of each sign at the two ends; the offset wraps one lot round. */
+        const uint64_t nans = (((uint64_t)1 << order.type.mantissa_bits) - 1)
+                              << (lane_bits - 8 * order.type.size);
+        map.smear = sign - 1;
+        map.offset = order.nan_first ? nans : 0 - nans;
+    }
+    return map;
+}
+
+#endif

@@ -1,0 +1,36 @@
+#include "seq/random.h"
+
+#include <string.h>
+
+#ifdef __linux__
+#include <sys/auxv.h>
+
+/* The kernel hands each process 16 random bytes. */
+static void read_secret(uint64_t secret[2]) {
+    const void *bytes = (const void *)getauxval(AT_RANDOM); // NOLINT(performance-no-int-to-ptr)
+    if (bytes)
+        memcpy(secret, bytes, 2 * sizeof *secret);
+}
+#elif defined(__wasi__)
+#include <unistd.h>
+
+/* Without threads there is no race; the host is asked once. */
+static void read_secret(uint64_t secret[2]) {
+    static uint64_t kept[2];
+    if (!kept[0] && getentropy(kept, sizeof kept) != 0)
+        kept[0] = 1;
+    memcpy(secret, kept, sizeof kept);
+}
+#else
+/* Only address space randomisation is left. */
+static void read_secret(uint64_t secret[2]) {
+    secret[0] = (uintptr_t)secret;
+}
+#endif
+
+uint64_t vqsort_secret_seed(const void *keys) {
+    uint64_t secret[2] = {0, 0};
+    read_secret(secret);
+    /* Folded, so the seed does not give away the bytes, which the C library uses too. */
+    return random_next(&secret[0]) ^ secret[1] ^ (uintptr_t)keys;
+}

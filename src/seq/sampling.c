@@ -1,0 +1,71 @@
+/* Sampling: how many buckets a step makes, and the sample that its splitters come from. */
+#include "seq/random.h"
+#include "seq/step.h"
+
+enum {
+    /* A bucket of up to this many L2 caches is halved by vector partitions, which is cheaper than
+     * the two passes of a step. */
+    CACHES_PER_BUCKET = 4,
+    /* So that the last bucket of a thread is a small part of its work. */
+    BUCKETS_PER_THREAD = 8,
+    /* With fewer full blocks than this for each bucket in a stripe, cleanup would dominate. */
+    MIN_BLOCKS_PER_BUCKET = 2,
+    /* Sample keys for each bucket: more even buckets, for at most 1% of the keys. */
+    MIN_OVERSAMPLING = 4,
+    MAX_OVERSAMPLING = 16,
+    KEYS_PER_SAMPLE = 256,
+    /* Enough to give a dominant key its equality bucket, with one on each side. */
+    MIN_BUCKETS = 4,
+};
+
+size_t vqsort_bucket_limit(const worker *self, const job *work) {
+    const size_t base_case = self->options->base_case - 1, width = work->array.width;
+    if (work->array.form == LAYOUT_OPAQUE)
+        return base_case;
+    if (layout_in_place(&work->array))
+        return max_size(base_case, CACHES_PER_BUCKET * self->cache_bytes / width);
+    return min_size(max_size(base_case, 2 * self->cache_bytes / width), BUFFER_BYTES / width);
+}
+
+static bucket_range buckets_for(const step *s) {
+    const size_t n = s->range.n, for_team = s->threads > 1 ? s->threads * BUCKETS_PER_THREAD : 0;
+    const size_t for_cache = n / (vqsort_bucket_limit(s->self, s->work) / 4 + 1);
+    const size_t least = clamp_size(max_size(for_team, for_cache), MIN_BUCKETS, MAX_BUCKETS);
+    /* Buckets are not made much smaller than the base case. */
+    const size_t useful = min_size(n / (s->self->options->base_case / 2 + 1),
+                                   n / s->threads / s->block / MIN_BLOCKS_PER_BUCKET);
+    const size_t cap = clamp_size(for_team, USUAL_BUCKETS, MAX_BUCKETS);
+    return (bucket_range){min_size(least, cap), min_size(max_size(useful, least), cap)};
+}
+
+static size_t sample_size(const step *s) {
+    const size_t buckets = buckets_for(s).most;
+    const size_t oversampling =
+        clamp_size(s->range.n / KEYS_PER_SAMPLE / buckets, MIN_OVERSAMPLING, MAX_OVERSAMPLING);
+    return min_size(buckets * oversampling, BUFFER_BYTES / s->work->array.width);
+}
+
+void vqsort_draw_sample(const step *s) {
+    const layout *array = &s->work->array;
+    const size_t size = sample_size(s), begin = share_start(size, s->rank, s->threads);
+    const size_t end = share_start(size, s->rank + 1, s->threads);
+    /* The same positions twice over, so that the cache misses overlap. */
+    uint64_t preview = s->self->random;
+    for (size_t i = begin; i < end; i++)
+        layout_prefetch(array, s->range.first + random_below(&preview, s->range.n), 1);
+    for (size_t i = begin; i < end; i++) {
+        const size_t index = s->range.first + random_below(&s->self->random, s->range.n);
+        s->work->kernels->load(array, index, 1, s->sample + i * array->width);
+    }
+    s->self->tally.work += end - begin;
+}
+
+void vqsort_choose_splitters(const step *s) {
+    const size_t size = sample_size(s);
+    classifier *c = &s->shared->classifier;
+    s->work->kernels->choose_splitters(c, &s->work->array, s->sample, size, buckets_for(s),
+                                       random_next(&s->self->random));
+    const size_t cells =
+        c->has_table ? (size_t)(((uint64_t)c->high - (uint64_t)c->low) >> c->shift) : 0;
+    count_serial(s->self, size * bit_width(size) + cells, s->threads);
+}

@@ -1,0 +1,14 @@
+#include "seq/tuning.h"
+
+tuning vqsort_tuning = {
+    .block_bytes = MAX_BLOCK_BYTES,
+    .cache_bytes = 0,
+    /* Sorting this much takes several times as long as waking a sleeping thread. */
+    .min_stripe_bytes = (size_t)512 * 1024,
+    /* From here on the probe costs under 1% of the sort. */
+    .min_presorted = 16384,
+    /* Counting pays for every possible value, so it needs about as many keys. */
+    .min_counting16 = 131072,
+    /* The paper's limit. */
+    .levels_per_bit = 2,
+};

@@ -1,0 +1,58 @@
+/* One thread's state during a call: its random numbers, and its account of the work done. */
+#ifndef VQSORT_SEQ_WORKER_H
+#define VQSORT_SEQ_WORKER_H
+
+#include "vqsort.h"
+
+typedef struct {
+    uint64_t work, serial_work;
+    uint64_t bytes[VQSORT_PHASE_COUNT];
+    double seconds[VQSORT_PHASE_COUNT];
+    size_t largest_stripe, largest_task, largest_base_case;
+    size_t heapsorts;
+    int levels;
+} tally;
+
+typedef struct {
+    const vqsort_options *options; /* complete: never NULL, and base_case is not 0 */
+    size_t cache_bytes;
+    uint64_t random;
+    bool watched; /* by statistics or an observer */
+    vqsort_event event;
+    double phase_start;
+    tally tally;
+} worker;
+
+void vqsort_mark_phase(worker *self, bool start);
+
+static inline void phase_begin(worker *self, vqsort_phase phase, size_t first, size_t count) {
+    self->event.phase = phase;
+    self->event.first = first;
+    self->event.count = count;
+    if (self->watched)
+        vqsort_mark_phase(self, true);
+}
+
+static inline void phase_end(worker *self) {
+    if (self->watched)
+        vqsort_mark_phase(self, false);
+}
+
+enum { READ_ONLY = 1, WRITE_ONLY = 1, READ_AND_WRITE = 2 };
+
+/* Counts a pass of the current phase over `n` elements, which belong to a range of `range`. */
+static inline void count_pass(worker *self, size_t n, size_t range, size_t element_size,
+                              unsigned directions) {
+    self->tally.work += n;
+    if (range * element_size > self->cache_bytes)
+        self->tally.bytes[self->event.phase] += (uint64_t)n * element_size * directions;
+}
+
+/* Counts work that the rest of a team of `threads` waits for. */
+static inline void count_serial(worker *self, size_t n, size_t threads) {
+    self->tally.work += n;
+    if (threads > 1)
+        self->tally.serial_work += n;
+}
+
+#endif
