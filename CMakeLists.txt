@@ -1,0 +1,19 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS include/vqsort.h version_line REGEX "^#define VQSORT_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(vqsort VERSION ${version} LANGUAGES C
+        DESCRIPTION "In-place, parallel, vectorized sorting of numeric keys")
+
+include(cmake/options.cmake)
+include(cmake/backends.cmake)
+include(cmake/library.cmake)
+include(cmake/install.cmake)
+
+if(VQSORT_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,79 @@
+# The back ends of the target CPU, best first, and one kernel instance for each back end and width.
+
+# vqsort_backend(NAME [HEADER h] [ISA name] [WIDTHS bits...] [OTHERS backend] [FLAGS flags...])
+# HEADER (in src/simd) and ISA default to NAME. Widths not in WIDTHS come from the back end OTHERS.
+function(vqsort_backend name)
+  cmake_parse_arguments(arg "" "HEADER;ISA;OTHERS" "WIDTHS;FLAGS" ${ARGN})
+  foreach(field HEADER ISA)
+    if(NOT arg_${field})
+      set(arg_${field} ${name})
+    endif()
+  endforeach()
+  if(NOT arg_WIDTHS)
+    set(arg_WIDTHS 16 32 64 128)
+  endif()
+  foreach(field HEADER ISA OTHERS WIDTHS FLAGS)
+    set(vqsort_${name}_${field} "${arg_${field}}" PARENT_SCOPE)
+  endforeach()
+  set(vqsort_backends ${vqsort_backends} ${name} PARENT_SCOPE)
+endfunction()
+
+# Writes a stub for each back end and width that includes `header` with VQ_BACKEND, VQ_KEY_BITS and
+# VQ_INSTANCE, which is <prefix>_<back end>_<bits>. Lists the stubs in `out`.
+function(vqsort_instantiate out header prefix)
+  set(stubs "")
+  foreach(name IN LISTS vqsort_backends)
+    foreach(bits IN LISTS vqsort_${name}_WIDTHS)
+      set(stub "${CMAKE_CURRENT_BINARY_DIR}/instances/${prefix}_${name}_${bits}.c")
+      file(CONFIGURE OUTPUT "${stub}" CONTENT
+"#define VQ_BACKEND \"simd/${vqsort_${name}_HEADER}.h\"
+#define VQ_KEY_BITS ${bits}
+#define VQ_INSTANCE ${prefix}_${name}_${bits}
+#include \"${header}\"
+")
+      set_source_files_properties("${stub}" PROPERTIES COMPILE_OPTIONS "${vqsort_${name}_FLAGS}")
+      list(APPEND stubs "${stub}")
+    endforeach()
+  endforeach()
+  set(${out} ${stubs} PARENT_SCOPE)
+endfunction()
+
+# Writes the definition of vqsort_backends[] to `file`.
+function(vqsort_write_backend_list file)
+  set(declarations "")
+  set(rows "")
+  foreach(name IN LISTS vqsort_backends)
+    string(APPEND rows "    {\"${name}\", \"${vqsort_${name}_ISA}\", {")
+    foreach(bits 16 32 64 128)
+      if(bits IN_LIST vqsort_${name}_WIDTHS)
+        string(APPEND declarations "extern const key_kernels vqsort_kernels_${name}_${bits};\n")
+        string(APPEND rows "&vqsort_kernels_${name}_${bits}, ")
+      else()
+        string(APPEND rows "&vqsort_kernels_${vqsort_${name}_OTHERS}_${bits}, ")
+      endif()
+    endforeach()
+    string(APPEND rows "}},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT "${file}" CONTENT "#include \"seq/kernels.h\"
+${declarations}const backend vqsort_backends[] = {
+${rows}    {NULL, NULL, {NULL}}};
+")
+endfunction()
+
+include(CheckSymbolExists)
+set(vqsort_backends "")
+
+# The compiler is asked, as CMAKE_SYSTEM_PROCESSOR misses flags like -m32.
+check_symbol_exists(__x86_64__ "" VQSORT_TARGET_X86_64)
+if(VQSORT_TARGET_X86_64)
+  set(sse4 -msse4.2 -mpopcnt)
+  set(avx2 ${sse4} -mavx2 -mbmi -mbmi2)
+  set(avx512 ${avx2} -mavx512f -mavx512vl -mavx512bw -mavx512dq -mprefer-vector-width=512)
+  vqsort_backend(avx512_vbmi2 HEADER avx512 ISA avx512 WIDTHS 16 OTHERS avx512
+                 FLAGS ${avx512} -mavx512vbmi2)
+  vqsort_backend(avx512 FLAGS ${avx512})
+  vqsort_backend(avx2 FLAGS ${avx2})
+  vqsort_backend(sse4 FLAGS ${sse4})
+endif()
+
+vqsort_backend(scalar)

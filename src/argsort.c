@@ -1,0 +1,51 @@
+/* vqsort_argsort and vqsort_argselect. */
+#include "par/argsort.h"
+
+#include <stdlib.h>
+
+#include "entry.h"
+
+typedef struct {
+    const void *keys;
+    size_t n, rank;
+    key_order order;
+    uint64_t *entries;
+} argsort_call;
+
+static void run_argsort(team t, void *argument) {
+    const argsort_call *a = argument;
+    if (a->n > 0)
+        vqsort_team_argsort(t, a->keys, a->order.type.size, a->n, a->order, a->rank, a->entries);
+}
+
+static vqsort_status find_indices(const void *keys, size_t n, size_t rank, size_t *indices,
+                                  vqsort_type type, const vqsort_options *given) {
+    vqsort_options options;
+    if (!vqsort_complete_options(given, &options) || !are_keys(keys, n, type) ||
+        !is_array(indices, n, sizeof *indices))
+        return VQSORT_INVALID_ARGUMENT;
+    /* The indices themselves are the entries, where they are wide enough. */
+    const bool in_place = sizeof *indices == sizeof(uint64_t) || n == 0;
+    argsort_call a = {keys, n, rank, order_of(type, &options),
+                      in_place ? (void *)indices : calloc(n, sizeof(uint64_t))};
+    if (!in_place && !a.entries)
+        return VQSORT_OUT_OF_MEMORY;
+    const size_t bytes = n * sizeof(uint64_t);
+    vqsort_launch(&(call){&options, a.entries, bytes, bytes, run_argsort, &a});
+    if (!in_place) {
+        for (size_t i = 0; i < n; i++)
+            indices[i] = (size_t)a.entries[i];
+        free(a.entries);
+    }
+    return VQSORT_OK;
+}
+
+vqsort_status vqsort_argsort(const void *keys, size_t n, size_t *indices, vqsort_type type,
+                             const vqsort_options *options) {
+    return find_indices(keys, n, n, indices, type, options);
+}
+
+vqsort_status vqsort_argselect(const void *keys, size_t n, size_t k, size_t *indices,
+                               vqsort_type type, const vqsort_options *options) {
+    return k < n ? find_indices(keys, n, k, indices, type, options) : VQSORT_INVALID_ARGUMENT;
+}

@@ -1,0 +1,75 @@
+#include "entry.h"
+
+#include <stdlib.h>
+
+#include "par/argsort.h"
+
+/* The structs of the first release; later ones only grow. */
+enum {
+    FIRST_OPTIONS_SIZE = offsetof(vqsort_options, observer_context) + sizeof(void *),
+    FIRST_STATS_SIZE = offsetof(vqsort_stats, phase_seconds) + VQSORT_MAX_PHASES * sizeof(double),
+};
+
+bool vqsort_complete_options(const vqsort_options *given, vqsort_options *options) {
+    *options = (vqsort_options)VQSORT_OPTIONS_INIT;
+    if (!given)
+        return true;
+    if (given->size < FIRST_OPTIONS_SIZE)
+        return false;
+    /* Fields of a later release can be ignored only while they ask for nothing. */
+    for (size_t i = sizeof *options; i < given->size; i++) {
+        if (((const char *)given)[i])
+            return false;
+    }
+    memcpy(options, given, min_size(given->size, sizeof *options));
+    options->base_case = options->base_case ? max_size(options->base_case, 2) : DEFAULT_BASE_CASE;
+    return options->threads >= 0 && (unsigned)options->placement <= VQSORT_PLACEMENT_MIGRATE &&
+           (!options->stats || options->stats->size >= FIRST_STATS_SIZE);
+}
+
+static void sort_job(team t, void *work) {
+    vqsort_team_sort(t, work);
+}
+
+void vqsort_run_job(const job *work, size_t effort, const vqsort_options *options) {
+    vqsort_launch(&(call){options, work->array.base, work->n * work->array.stride, effort, sort_job,
+                          (void *)work});
+}
+
+typedef struct {
+    const layout *array;
+    size_t n;
+    permutation_finder find;
+    const void *context;
+    uint64_t *entries;
+    char *copy;
+} indirect_sort;
+
+static void find_and_permute(team t, void *argument) {
+    const indirect_sort *s = argument;
+    if (s->n < 2)
+        return;
+    s->find(t, s->context, s->entries);
+    vqsort_team_permute(t, s->array, s->n, s->entries, s->copy);
+}
+
+vqsort_status vqsort_sort_indirectly(const layout *array, size_t n, size_t effort,
+                                     permutation_finder find, const void *context,
+                                     const vqsort_options *options) {
+    /* Few elements need no allocation: their cycles are followed in cache. */
+    enum { STACK_ENTRIES = 1024 };
+    uint64_t on_stack[STACK_ENTRIES];
+    indirect_sort s = {array, n, find, context, on_stack, NULL};
+    if (n > STACK_ENTRIES) {
+        s.entries = n <= PTRDIFF_MAX / sizeof *s.entries ? malloc(n * sizeof *s.entries) : NULL;
+        if (!s.entries)
+            return VQSORT_OUT_OF_MEMORY;
+        s.copy = malloc(n * max_size(array->stride, array->value_size));
+    }
+    vqsort_launch(&(call){options, array->base, n * array->stride, effort, find_and_permute, &s});
+    if (n > STACK_ENTRIES) {
+        free(s.copy);
+        free(s.entries);
+    }
+    return VQSORT_OK;
+}

@@ -1,0 +1,10 @@
+/* From the members' tallies to the caller's statistics. */
+#ifndef VQSORT_PAR_STATISTICS_H
+#define VQSORT_PAR_STATISTICS_H
+
+#include "par/team.h"
+
+/* Does nothing if `stats` is NULL. */
+void vqsort_report_statistics(vqsort_stats *stats, member *const *members, size_t size);
+
+#endif

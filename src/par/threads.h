@@ -1,0 +1,21 @@
+/* The thread runtime: openmp.c, or no_threads.c where there is none. */
+#ifndef VQSORT_PAR_THREADS_H
+#define VQSORT_PAR_THREADS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* How many threads to ask for here and now, at most `most`. `asked` is 0 for all the caller may
+ * use. */
+size_t vqsort_usable_threads(size_t asked, size_t most);
+
+/* `size` may be less than was asked for. */
+typedef void (*region_body)(size_t index, size_t size, void *argument);
+
+/* Returns false, having run nothing, if no threads could be started. */
+bool vqsort_run_region(size_t threads, region_body body, void *argument);
+
+/* For all threads of the region. */
+void vqsort_region_barrier(void);
+
+#endif
