@@ -41,6 +41,13 @@ target_link_libraries(vqsort_objects PRIVATE vqsort_internal ${vqsort_dependenci
 if(VQSORT_HAS_HWLOC)
   target_include_directories(vqsort_objects SYSTEM PRIVATE ${VQSORT_HWLOC_INCLUDE_DIR})
 endif()
+# GCC would turn short vector loops into string instructions, which start slowly.
+target_compile_options(vqsort_objects PRIVATE
+                       $<$<C_COMPILER_ID:GNU>:-fno-tree-loop-distribute-patterns>)
+if(VQSORT_TARGET_X86_64)
+  # For prefetching to write. CPUs without the instruction ignore it.
+  set_source_files_properties(src/seq/permutation.c PROPERTIES COMPILE_OPTIONS -mprfchw)
+endif()
 if(NOT VQSORT_SANITIZE)
   # A parent project that sets no build type still wants a fast sort.
   target_compile_options(vqsort_objects PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O3>)

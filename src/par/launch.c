@@ -54,6 +54,7 @@ static void run_alone(const launch *l) {
     loner alone;
     alone.allocated = NULL;
     start_member(&alone.member, l, 0);
+    alone.member.worker.alone = true;
     if (l->c->options->workspace)
         give_space(&alone.member, &l->c->options->workspace->slots[0].space);
     member *const members[] = {&alone.member};

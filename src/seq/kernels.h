@@ -56,6 +56,8 @@ struct key_kernels {
 
     /* The rest is NULL for comparators. */
 
+    /* Whether halving a range by vector partitions keeps up with a step while it is in cache. */
+    bool (*partition_is_cheap)(void);
     /* Writes the only key of an equality bucket n times. */
     void (*fill)(const classifier *buckets, size_t bucket, const layout *array, size_t first,
                  size_t n);

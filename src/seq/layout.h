@@ -78,7 +78,7 @@ static inline void layout_copy(const layout *to, size_t to_index, const layout *
 
 static inline __attribute__((always_inline)) void prefetch_bytes(const char *from, size_t bytes) {
     for (size_t at = 0; at < bytes; at += 64)
-        __builtin_prefetch(from + at, 0, 2);
+        __builtin_prefetch(from + at);
 }
 
 /* Inlined by force: GCC drops calls to a function that only prefetches. */

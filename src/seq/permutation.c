@@ -1,7 +1,21 @@
 /* Block permutation: all threads at once carry blocks to their buckets. A thread takes a block out,
- * swaps it for the next unplaced block of its bucket, and goes on until it meets an empty one. */
+ * swaps it for the next unplaced block of its bucket, and goes on until it meets an empty one.
+ *
+ * It follows several such chains in rounds: first a claim for each, then the copies. An atomic
+ * operation waits for all earlier memory accesses, so one chain alone would expose every miss. */
 #include "seq/step.h"
 #include "seq/wait.h"
+
+/* Blocks fetched ahead of the one being copied; more would only queue up. */
+enum { PREFETCH_BLOCKS = 3 };
+
+#define NEXT_WRITE ((uint64_t)1 << 32)
+
+typedef struct {
+    char *block;
+    size_t bucket;
+    uint64_t claim; /* the bucket's indices before the claim */
+} hand;
 
 static uint32_t write_index(uint64_t indices) {
     return (uint32_t)(indices >> 32);
@@ -11,9 +25,13 @@ static uint32_t read_index(uint64_t indices) {
     return (uint32_t)indices;
 }
 
-/* Copies the last unplaced block of a bucket's region to `hand`, if there is one. */
-static bool take_block(const step *s, size_t bucket, const layout *hand) {
-    bucket_pointers *p = &s->shared->pointers[bucket];
+static layout held_in(const step *s, char *block) {
+    return layout_in_buffer(&s->work->array, block, s->block);
+}
+
+/* Picks up the last unplaced block of a bucket's region, if there is one. */
+static bool take_block(const step *s, size_t region, hand *h) {
+    bucket_pointers *p = &s->shared->pointers[region];
     uint64_t indices = atomic_load(&p->indices);
     if (read_index(indices) <= write_index(indices))
         return false;
@@ -22,69 +40,104 @@ static bool take_block(const step *s, size_t bucket, const layout *hand) {
     bool taken = false;
     while (!taken && read_index(indices) > write_index(indices))
         taken = atomic_compare_exchange_weak(&p->indices, &indices, indices - 1);
-    if (taken)
-        layout_copy(hand, 0, &s->work->array, block_position(s, read_index(indices) - 1), s->block);
+    if (taken) {
+        const layout held = held_in(s, h->block);
+        layout_copy(&held, 0, &s->work->array, block_position(s, read_index(indices) - 1),
+                    s->block);
+        h->bucket = s->work->kernels->bucket_of(&s->shared->classifier, &held, 0);
+    }
     atomic_fetch_sub(&p->readers, 1);
     return taken;
 }
 
-/* Claims the next block of *bucket, and returns the indices from before. Only a comparator that
- * contradicts itself can find a bucket full; the block then goes to any that is not. */
-static uint64_t claim_block(const step *s, size_t *bucket) {
-    for (;; *bucket = (*bucket + 1) % bucket_count(s)) {
-        bucket_pointers *p = &s->shared->pointers[*bucket];
-        uint64_t indices = atomic_load(&p->indices);
-        while (write_index(indices) < p->write_end) {
-            if (atomic_compare_exchange_weak(&p->indices, &indices, indices + ((uint64_t)1 << 32)))
-                return indices;
+static void claim_block(const step *s, hand *h) {
+    if (s->work->array.form != LAYOUT_OPAQUE) {
+        h->claim = atomic_fetch_add(&s->shared->pointers[h->bucket].indices, NEXT_WRITE);
+        return;
+    }
+    /* A comparator that contradicts itself can find a bucket full. Any other will then do. */
+    for (;; h->bucket = (h->bucket + 1) % bucket_count(s)) {
+        bucket_pointers *p = &s->shared->pointers[h->bucket];
+        h->claim = atomic_load(&p->indices);
+        while (write_index(h->claim) < p->write_end) {
+            if (atomic_compare_exchange_weak(&p->indices, &h->claim, h->claim + NEXT_WRITE))
+                return;
         }
     }
 }
 
-static void write_empty_block(const step *s, size_t bucket, size_t block, const layout *hand) {
-    const layout *array = &s->work->array;
+/* The last block may pass the end of the range. */
+static size_t elements_inside(const step *s, size_t block) {
+    return min_size(s->range.n - block * s->block, s->block);
+}
+
+static void write_empty_block(const step *s, const hand *h) {
     unsigned rounds = 0;
-    while (atomic_load(&s->shared->pointers[bucket].readers))
+    while (atomic_load(&s->shared->pointers[h->bucket].readers))
         vqsort_back_off(&rounds);
-    const size_t inside = min_size(s->range.n - block * s->block, s->block);
-    layout_copy(array, block_position(s, block), hand, 0, inside);
+    const size_t block = write_index(h->claim), inside = elements_inside(s, block);
+    const layout held = held_in(s, h->block);
+    layout_copy(&s->work->array, block_position(s, block), &held, 0, inside);
     if (inside < s->block) {
-        const layout overflow = layout_in_buffer(array, s->shared->overflow, s->block);
-        layout_copy(&overflow, 0, hand, 0, s->block);
+        const layout overflow = held_in(s, s->shared->overflow);
+        layout_copy(&overflow, 0, &held, 0, s->block);
     }
+    count_step_pass(s, s->block, READ_AND_WRITE);
 }
 
-/* Places the block in hands[0] and all that it displaces. Returns how many blocks moved. */
-static size_t follow_chain(const step *s, const layout hands[2]) {
+/* The claimed block is unplaced. If it is in the right bucket it stays, and the hand is as before.
+ */
+static void swap_block(const step *s, hand *h, char **spare) {
     const layout *array = &s->work->array;
-    const classifier *c = &s->shared->classifier;
-    size_t bucket = s->work->kernels->bucket_of(c, &hands[0], 0);
-    for (size_t moved = 0;;) {
-        const uint64_t indices = claim_block(s, &bucket);
-        const size_t block = write_index(indices), position = block_position(s, block);
-        /* The bucket's next block will be wanted after about one visit to each of the others. */
-        if ((block + 2) * s->block <= s->range.n)
-            layout_prefetch(array, position + s->block, s->block);
-        if (block >= read_index(indices)) {
-            write_empty_block(s, bucket, block, &hands[moved % 2]);
-            return moved + 1;
+    const size_t position = block_position(s, write_index(h->claim));
+    const size_t found = s->work->kernels->bucket_of(&s->shared->classifier, array, position);
+    if (found == h->bucket)
+        return;
+    __builtin_prefetch(&s->shared->pointers[found], 1);
+    const layout held = held_in(s, h->block), taken = held_in(s, *spare);
+    layout_copy(&taken, 0, array, position, s->block);
+    layout_copy(array, position, &held, 0, s->block);
+    *spare = held.base;
+    *h = (hand){taken.base, found, 0};
+    count_step_pass(s, s->block, READ_AND_WRITE);
+}
+
+/* Returns how many hands are still full; those come first. */
+static size_t play_round(const step *s, hand *hands, size_t full, char **spare) {
+    for (size_t i = 0; i < full; i++)
+        claim_block(s, &hands[i]);
+    size_t still_full = 0;
+    for (size_t i = 0, fetched = 0; i < full; i++) {
+        for (; fetched < min_size(i + 1 + PREFETCH_BLOCKS, full); fetched++) {
+            const size_t block = write_index(hands[fetched].claim);
+            layout_prefetch(&s->work->array, block_position(s, block), elements_inside(s, block));
         }
-        const size_t found = s->work->kernels->bucket_of(c, array, position);
-        if (found == bucket)
+        hand h = hands[i];
+        if (write_index(h.claim) >= read_index(h.claim)) {
+            write_empty_block(s, &h);
             continue;
-        layout_copy(&hands[1 - moved % 2], 0, array, position, s->block);
-        layout_copy(array, position, &hands[moved % 2], 0, s->block);
-        bucket = found;
-        moved++;
+        }
+        swap_block(s, &h, spare);
+        hands[i] = hands[still_full];
+        hands[still_full++] = h;
     }
+    return still_full;
 }
 
 void vqsort_permute_blocks(const step *s) {
-    const layout hands[2] = {layout_in_buffer(&s->work->array, s->local->swap[0], s->block),
-                             layout_in_buffer(&s->work->array, s->local->swap[1], s->block)};
+    hand hands[HANDS];
+    for (size_t i = 0; i < HANDS; i++)
+        hands[i].block = s->local->swap[i];
+    char *spare = s->local->swap[HANDS];
     const size_t buckets = bucket_count(s), first = first_bucket_of(s, s->rank);
-    for (size_t i = 0; i < buckets; i++) {
-        while (take_block(s, (first + i) % buckets, &hands[0]))
-            count_step_pass(s, follow_chain(s, hands) * s->block, READ_AND_WRITE);
-    }
+    size_t full = 0, emptied = 0;
+    do {
+        while (full < HANDS && emptied < buckets) {
+            if (take_block(s, (first + emptied) % buckets, &hands[full]))
+                full++;
+            else
+                emptied++;
+        }
+        full = play_round(s, hands, full, &spare);
+    } while (full > 0 || emptied < buckets);
 }

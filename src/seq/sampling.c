@@ -6,6 +6,10 @@ enum {
     /* A bucket of up to this many L2 caches is halved by vector partitions, which is cheaper than
      * the two passes of a step. */
     CACHES_PER_BUCKET = 4,
+    /* A call's only thread has the L3 cache to itself. */
+    CACHES_WHEN_ALONE = 16,
+    /* Where partitions are dear, a step pays as soon as it can have a table's worth of buckets. */
+    CACHES_IF_DEAR = 2,
     /* So that the last bucket of a thread is a small part of its work. */
     BUCKETS_PER_THREAD = 8,
     /* With fewer full blocks than this for each bucket in a stripe, cleanup would dominate. */
@@ -22,9 +26,11 @@ size_t vqsort_bucket_limit(const worker *self, const job *work) {
     const size_t base_case = self->options->base_case - 1, width = work->array.width;
     if (work->array.form == LAYOUT_OPAQUE)
         return base_case;
-    if (layout_in_place(&work->array))
-        return max_size(base_case, CACHES_PER_BUCKET * self->cache_bytes / width);
-    return min_size(max_size(base_case, 2 * self->cache_bytes / width), BUFFER_BYTES / width);
+    const size_t caches = !work->kernels->partition_is_cheap() ? CACHES_IF_DEAR
+                          : self->alone                        ? CACHES_WHEN_ALONE
+                                                               : CACHES_PER_BUCKET;
+    const size_t limit = max_size(base_case, caches * self->cache_bytes / width);
+    return layout_in_place(&work->array) ? limit : min_size(limit, BUFFER_BYTES / width);
 }
 
 static bucket_range buckets_for(const step *s) {

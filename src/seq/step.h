@@ -26,10 +26,13 @@ typedef struct {
     size_t full_before[VQSORT_MAX_THREADS + 1]; /* full blocks in the earlier stripes */
 } step_shared;
 
+/* Blocks that a thread carries at a time, so that their cache misses overlap. */
+enum { HANDS = 16 };
+
 /* What a thread has to itself. */
 typedef struct {
     _Alignas(4096) char buffers[BUFFER_BYTES];
-    char swap[2][MAX_BLOCK_BYTES];
+    char swap[HANDS + 1][MAX_BLOCK_BYTES];
     stripe stripe;
 } step_local;
 

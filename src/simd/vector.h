@@ -1,6 +1,7 @@
 /* What the kernels see: `key`, and `vec`, a vector of reg_lanes() keys, over the back end that the
  * build names in VQ_BACKEND. The vec_ functions do for keys what their reg_ namesakes in contract.h
- * do for lanes. */
+ * do for lanes. The raw_ functions take lanes in the order that they have in memory, which is
+ * enough for copying and mapping. */
 #ifndef VQSORT_SIMD_VECTOR_H
 #define VQSORT_SIMD_VECTOR_H
 
@@ -15,14 +16,14 @@
 #define VQ_UNROLL_LANES VQ_UNROLL
 #endif
 
-VQ_INLINE reg reg_encode(reg v, key_map map) {
-    const reg smeared = reg_xor(v, reg_and(reg_sign(v), reg_set((lane)map.smear)));
-    return reg_add(reg_xor(smeared, reg_set((lane)map.flip)), reg_set((lane)map.offset));
+/* The steps of map_encode and map_decode, with the map's fields in vectors. */
+VQ_INLINE reg reg_encode(reg v, reg smear, reg flip, reg offset) {
+    return reg_add(reg_xor(reg_xor(v, reg_and(reg_sign(v), smear)), flip), offset);
 }
 
-VQ_INLINE reg reg_decode(reg v, key_map map) {
-    v = reg_xor(reg_add(v, reg_set((lane)(0 - map.offset))), reg_set((lane)map.flip));
-    return reg_xor(v, reg_and(reg_sign(v), reg_set((lane)map.smear)));
+VQ_INLINE reg reg_decode(reg v, reg smear, reg flip, reg minus_offset) {
+    v = reg_xor(reg_add(v, minus_offset), flip);
+    return reg_xor(v, reg_and(reg_sign(v), smear));
 }
 
 #if VQ_KEY_BITS == 128
@@ -30,5 +31,21 @@ VQ_INLINE reg reg_decode(reg v, key_map map) {
 #else
 #include "simd/vector_single.h"
 #endif
+
+VQ_INLINE vec vec_load(const key *from) {
+    return vec_unpack(raw_load(from));
+}
+
+VQ_INLINE void vec_store(key *to, vec v) {
+    raw_store(to, vec_pack(v));
+}
+
+VQ_INLINE vec vec_load_first(const key *from, size_t count) {
+    return vec_unpack(raw_load_first(from, count));
+}
+
+VQ_INLINE void vec_store_first(key *to, size_t count, vec v) {
+    raw_store_first(to, count, vec_pack(v));
+}
 
 #endif

@@ -57,61 +57,69 @@ VQ_INLINE reg vec_top(vec v) {
     return pair_high(v);
 }
 
-/* From and to the two registers' worth of lanes that the keys take in memory. */
-VQ_INLINE vec vec_from_memory(reg first, reg second) {
-    reg_unzip(&first, &second);
-    return VQ_BIG_ENDIAN ? pair_make(second, first) : pair_make(first, second);
+/* A raw pair holds the first half of the keys as its low register, and the second as its high one.
+ */
+VQ_INLINE vec vec_unpack(vec raw) {
+    reg even = pair_low(raw), odd = pair_high(raw);
+    reg_unzip(&even, &odd);
+    return VQ_BIG_ENDIAN ? pair_make(odd, even) : pair_make(even, odd);
 }
 
-VQ_INLINE void vec_to_memory(vec v, reg *first, reg *second) {
-    *first = VQ_BIG_ENDIAN ? pair_high(v) : pair_low(v);
-    *second = VQ_BIG_ENDIAN ? pair_low(v) : pair_high(v);
-    reg_zip(first, second, reg_lanes());
+VQ_INLINE vec vec_pack(vec v) {
+    reg first = VQ_BIG_ENDIAN ? pair_high(v) : pair_low(v);
+    reg second = VQ_BIG_ENDIAN ? pair_low(v) : pair_high(v);
+    reg_zip(&first, &second, reg_lanes());
+    return pair_make(first, second);
 }
 
-VQ_INLINE vec vec_load(const key *from) {
+VQ_INLINE vec raw_load(const key *from) {
     const lane *lanes = (const lane *)from;
-    return vec_from_memory(reg_load(lanes), reg_load(lanes + reg_lanes()));
+    return pair_make(reg_load(lanes), reg_load(lanes + reg_lanes()));
 }
 
-VQ_INLINE void vec_store(key *to, vec v) {
-    reg first, second;
-    vec_to_memory(v, &first, &second);
-    reg_store((lane *)to, first);
-    reg_store((lane *)to + reg_lanes(), second);
+VQ_INLINE void raw_store(key *to, vec raw) {
+    reg_store((lane *)to, pair_low(raw));
+    reg_store((lane *)to + reg_lanes(), pair_high(raw));
 }
 
 VQ_INLINE size_t lanes_in_first(size_t count) {
     return 2 * count < reg_lanes() ? 2 * count : reg_lanes();
 }
 
-VQ_INLINE vec vec_load_first(const key *from, size_t count) {
+VQ_INLINE vec raw_load_first(const key *from, size_t count) {
     const lane *lanes = (const lane *)from;
     const size_t head = lanes_in_first(count);
-    return vec_from_memory(reg_load_first(lanes, head),
-                           reg_load_first(lanes + head, 2 * count - head));
+    return pair_make(reg_load_first(lanes, head), reg_load_first(lanes + head, 2 * count - head));
 }
 
-VQ_INLINE void vec_store_first(key *to, size_t count, vec v) {
+VQ_INLINE void raw_store_first(key *to, size_t count, vec raw) {
     const size_t head = lanes_in_first(count);
-    reg first, second;
-    vec_to_memory(v, &first, &second);
-    reg_store_first((lane *)to, head, first);
-    reg_store_first((lane *)to + head, 2 * count - head, second);
+    reg_store_first((lane *)to, head, pair_low(raw));
+    reg_store_first((lane *)to + head, 2 * count - head, pair_high(raw));
+}
+
+VQ_INLINE vec raw_set(uint64_t low, uint64_t high) {
+    return vec_pack(pair_make(reg_set((lane)low), reg_set((lane)high)));
+}
+
+VQ_INLINE vec raw_encode(vec raw, key_map map) {
+    const vec smear = raw_set(0, map.smear), flip = raw_set(map.flip_low, map.flip);
+    const vec offset = raw_set(0, map.offset);
+    return pair_make(
+        reg_encode(pair_low(raw), pair_low(smear), pair_low(flip), pair_low(offset)),
+        reg_encode(pair_high(raw), pair_high(smear), pair_high(flip), pair_high(offset)));
+}
+
+VQ_INLINE vec raw_decode(vec raw, key_map map) {
+    const vec smear = raw_set(0, map.smear), flip = raw_set(map.flip_low, map.flip);
+    const vec minus = raw_set(0, 0 - map.offset);
+    return pair_make(
+        reg_decode(pair_low(raw), pair_low(smear), pair_low(flip), pair_low(minus)),
+        reg_decode(pair_high(raw), pair_high(smear), pair_high(flip), pair_high(minus)));
 }
 
 VQ_INLINE vec vec_keep_first(vec v, size_t count) {
     return pair_make(reg_keep_first(pair_low(v), count), reg_keep_first(pair_high(v), count));
-}
-
-VQ_INLINE vec vec_encode(vec v, key_map map) {
-    return pair_make(reg_xor(pair_low(v), reg_set((lane)map.flip_low)),
-                     reg_encode(pair_high(v), map));
-}
-
-VQ_INLINE vec vec_decode(vec v, key_map map) {
-    return pair_make(reg_xor(pair_low(v), reg_set((lane)map.flip_low)),
-                     reg_decode(pair_high(v), map));
 }
 
 VQ_INLINE bool vec_any_less(vec a, vec b) {
@@ -142,9 +150,10 @@ VQ_INLINE void vec_zip(vec *a, vec *b, size_t group) {
 VQ_INLINE size_t vec_partition_store(vec v, vec bound, key *left, key *right) {
     const reg_mask mask = pair_less(v, bound);
     const size_t count = mask_count(mask);
-    const vec arranged = pair_make(reg_arrange(pair_low(v), mask), reg_arrange(pair_high(v), mask));
-    vec_store(left, arranged);
-    vec_store(right - reg_lanes(), arranged);
+    const vec raw =
+        vec_pack(pair_make(reg_arrange(pair_low(v), mask), reg_arrange(pair_high(v), mask)));
+    raw_store(left, raw);
+    raw_store(right - reg_lanes(), raw);
     return count;
 }
 

@@ -48,19 +48,28 @@ VQ_INLINE reg vec_top(vec v) {
     return v;
 }
 
-VQ_INLINE vec vec_load(const key *from) {
+/* From and to the order in memory. */
+VQ_INLINE vec vec_unpack(vec raw) {
+    return raw;
+}
+
+VQ_INLINE vec vec_pack(vec v) {
+    return v;
+}
+
+VQ_INLINE vec raw_load(const key *from) {
     return reg_load(from);
 }
 
-VQ_INLINE void vec_store(key *to, vec v) {
+VQ_INLINE void raw_store(key *to, vec v) {
     reg_store(to, v);
 }
 
-VQ_INLINE vec vec_load_first(const key *from, size_t count) {
+VQ_INLINE vec raw_load_first(const key *from, size_t count) {
     return reg_load_first(from, count);
 }
 
-VQ_INLINE void vec_store_first(key *to, size_t count, vec v) {
+VQ_INLINE void raw_store_first(key *to, size_t count, vec v) {
     reg_store_first(to, count, v);
 }
 
@@ -68,12 +77,14 @@ VQ_INLINE vec vec_keep_first(vec v, size_t count) {
     return reg_keep_first(v, count);
 }
 
-VQ_INLINE vec vec_encode(vec v, key_map map) {
-    return reg_encode(v, map);
+VQ_INLINE vec raw_encode(vec v, key_map map) {
+    return reg_encode(v, reg_set((lane)map.smear), reg_set((lane)map.flip),
+                      reg_set((lane)map.offset));
 }
 
-VQ_INLINE vec vec_decode(vec v, key_map map) {
-    return reg_decode(v, map);
+VQ_INLINE vec raw_decode(vec v, key_map map) {
+    return reg_decode(v, reg_set((lane)map.smear), reg_set((lane)map.flip),
+                      reg_set((lane)(0 - map.offset)));
 }
 
 VQ_INLINE bool vec_any_less(vec a, vec b) {

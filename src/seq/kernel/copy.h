@@ -9,21 +9,21 @@ typedef enum { COPY, ENCODE, DECODE } transform;
 VQ_INLINE vec transformed(vec v, transform how, key_map map) {
     if (how == COPY)
         return v;
-    return how == ENCODE ? vec_encode(v, map) : vec_decode(v, map);
+    return how == ENCODE ? raw_encode(v, map) : raw_decode(v, map);
 }
 
 /* `to` is `from`, or does not overlap it. */
 VQ_INLINE void transform_keys(key *to, const key *from, size_t n, transform how, key_map map) {
     const size_t lanes = reg_lanes();
     if (n < lanes) {
-        vec_store_first(to, n, transformed(vec_load_first(from, n), how, map));
+        raw_store_first(to, n, transformed(raw_load_first(from, n), how, map));
         return;
     }
     /* The last vector overlaps the one before, so it is read before that is written. */
-    const vec last = transformed(vec_load(from + n - lanes), how, map);
+    const vec last = transformed(raw_load(from + n - lanes), how, map);
     for (size_t i = 0; i + lanes < n; i += lanes)
-        vec_store(to + i, transformed(vec_load(from + i), how, map));
-    vec_store(to + n - lanes, last);
+        raw_store(to + i, transformed(raw_load(from + i), how, map));
+    raw_store(to + n - lanes, last);
 }
 
 VQ_INLINE void copy_keys(key *to, const key *from, size_t n) {

@@ -19,6 +19,11 @@ static size_t partition(void *keys, size_t n, const void *bound) {
     return partition_keys(keys, n, *(const key *)bound);
 }
 
+/* A partition costs by the vector and a classification by the key; they meet near eight lanes. */
+static bool partition_is_cheap(void) {
+    return VQ_KEY_BITS < 128 && reg_lanes() >= 8;
+}
+
 const key_kernels VQ_INSTANCE = {
     .load = load_elements,
     .store = store_elements,
@@ -26,6 +31,7 @@ const key_kernels VQ_INSTANCE = {
     .choose_splitters = choose_splitters,
     .classify = classify,
     .bucket_of = bucket_of,
+    .partition_is_cheap = partition_is_cheap,
     .fill = fill_bucket,
     .quicksort = quicksort_plain,
     .partition = partition,

@@ -147,15 +147,12 @@ VQ_INLINE void sort_rows(key *keys, size_t n, size_t rows) {
     vec *const row[MAX_ROWS] = {&r0,  &r1,  &r2,  &r3,  &r4,  &r5,  &r6,  &r7,  &r8,  &r9,  &r10,
                                 &r11, &r12, &r13, &r14, &r15, &r16, &r17, &r18, &r19, &r20, &r21,
                                 &r22, &r23, &r24, &r25, &r26, &r27, &r28, &r29, &r30, &r31};
+    size_t left = n;
     VQ_UNROLL
     for (size_t i = 0; i < rows; i++) {
-        const size_t start = i * lanes;
-        if (i < full) {
-            *row[i] = vec_load(keys + n - start - lanes);
-        } else {
-            const size_t left = n - min_size(start, n), count = min_size(left, lanes);
-            *row[i] = vec_keep_first(vec_load(keys + left - count), count);
-        }
+        const size_t count = i < full ? lanes : min_size(left, lanes);
+        left -= count;
+        *row[i] = i < full ? vec_load(keys + left) : vec_keep_first(vec_load(keys + left), count);
     }
     sort_matrix(row, rows, lanes);
     if (lanes > 1)
@@ -169,10 +166,11 @@ VQ_INLINE void sort_rows(key *keys, size_t n, size_t rows) {
         if (i + 1 >= full)
             vec_store(tail + (i + 1 - full) * lanes, *row[i]);
     }
+    const size_t last = n - full * lanes;
     VQ_UNROLL
-    for (size_t i = full; i < rows; i++) {
-        const size_t at = min_size(i * lanes, n - lanes);
-        vec_store(keys + at, vec_load(tail + (at - (full - 1) * lanes)));
+    for (size_t i = full, at = 0; i < rows; i++) {
+        at = min_size(at + lanes, last);
+        raw_store(keys + (full - 1) * lanes + at, raw_load(tail + at));
     }
 }
 

@@ -5,12 +5,13 @@
 #include "seq/kernel/copy.h"
 
 enum {
-    /* Vectors read from one end at a time, to pay for choosing the end. */
-    UNROLL = 4,
+    /* Vectors read from one end at a time, to pay for choosing the end. Two batches are in
+     * registers, as the rows of the largest network are. */
+    PARTITION_UNROLL = NETWORK_ROWS / 4 < 4 ? 4 : NETWORK_ROWS / 4,
     /* Up to here, copying the right part once more is cheaper than working from both ends. */
-    SMALL_PARTITION_KEYS = 8192 / sizeof(key),
+    SMALL_PARTITION_KEYS = 4096 / sizeof(key),
     /* Far enough ahead to cover the latency of memory. */
-    PARTITION_PREFETCH_KEYS = 2048 / sizeof(key),
+    PARTITION_PREFETCH_KEYS = 4096 / sizeof(key),
 };
 
 /* Left keys end at `left`, and right keys start at `right`. */
@@ -43,44 +44,70 @@ static VQ_NOINLINE size_t partition_small(key *to, const key *from, size_t n, ke
     return (size_t)(ends.left - to);
 }
 
-/* The paper's bidirectional scan. Keys set aside at the start leave room at both ends; reading from
- * the end with less room keeps it so. */
-static VQ_NOINLINE size_t partition_large(key *keys, size_t n, key bound_key) {
-    const size_t lanes = reg_lanes(), batch = UNROLL * lanes, aside = batch + (n & (batch - 1));
-    const vec bound = vec_set(bound_key);
-    _Alignas(64) key set_aside[2 * UNROLL * REG_MAX_LANES];
-    copy_keys(set_aside, keys, aside);
-    write_ends ends = {keys, keys + n};
-    const key *read_left = keys + aside, *read_right = keys + n - batch;
+VQ_INLINE void load_batch(vec *const *batch, const key *from) {
+    VQ_UNROLL
+    for (size_t i = 0; i < PARTITION_UNROLL; i++)
+        *batch[i] = vec_load(from + i * reg_lanes());
+}
 
-    /* A batch is written only after the next is read, so the choice of end need not wait for it. */
-    vec a = vec_load(read_right), b = vec_load(read_right + lanes);
-    vec c = vec_load(read_right + 2 * lanes), d = vec_load(read_right + 3 * lanes);
-    while (read_left != read_right) {
-        const size_t from_left = 0 - (size_t)((size_t)(read_left - ends.left) < batch);
-        read_right -= batch & ~from_left;
-        const key *read = read_right - ((size_t)(read_right - read_left) & from_left);
-        read_left += batch & from_left;
-        const vec next_a = vec_load(read), next_b = vec_load(read + lanes);
-        const vec next_c = vec_load(read + 2 * lanes), next_d = vec_load(read + 3 * lanes);
-        if (read_right - read_left > 2 * (ptrdiff_t)PARTITION_PREFETCH_KEYS) {
-            const key *ahead =
-                read - PARTITION_PREFETCH_KEYS + (2 * (size_t)PARTITION_PREFETCH_KEYS & from_left);
-            VQ_UNROLL_LANES
-            for (size_t i = 0; i < batch; i += 64 / sizeof(key))
-                __builtin_prefetch(ahead + i);
-        }
-        write_vector(&ends, a, bound);
-        write_vector(&ends, b, bound);
-        write_vector(&ends, c, bound);
-        write_vector(&ends, d, bound);
-        a = next_a, b = next_b, c = next_c, d = next_d;
+VQ_INLINE void write_batch(write_ends *ends, vec *const *batch, vec bound) {
+    VQ_UNROLL
+    for (size_t i = 0; i < PARTITION_UNROLL; i++)
+        write_vector(ends, *batch[i], bound);
+}
+
+typedef struct {
+    const key *left, *right;
+} read_ends;
+
+/* Reads the next batch from the end with less room, then writes the one held. In that order, the
+ * choice of end does not wait for the latest comparisons. */
+VQ_INLINE void advance(read_ends *read, write_ends *write, vec *const *held, vec *const *next,
+                       vec bound) {
+    const size_t batch = PARTITION_UNROLL * reg_lanes();
+    /* A mask, since a branch would be mispredicted half the time. */
+    const size_t from_left = 0 - (size_t)(read->left < write->left + batch);
+    const key *from = read->right - batch;
+    from -= (size_t)(from - read->left) & from_left;
+    read->left += batch & from_left;
+    read->right -= batch & ~from_left;
+    load_batch(next, from);
+    if (read->right - read->left > 2 * (ptrdiff_t)PARTITION_PREFETCH_KEYS) {
+        const key *ahead =
+            from - PARTITION_PREFETCH_KEYS + (2 * (size_t)PARTITION_PREFETCH_KEYS & from_left);
+        VQ_UNROLL_LANES
+        for (size_t i = 0; i < batch; i += 64 / sizeof(key))
+            __builtin_prefetch(ahead + i);
     }
-    write_vector(&ends, a, bound);
-    write_vector(&ends, b, bound);
-    write_vector(&ends, c, bound);
-    write_vector(&ends, d, bound);
-    return (size_t)(ends.left - keys) + partition_small(ends.left, set_aside, aside, bound_key);
+    write_batch(write, held, bound);
+}
+
+/* The paper's bidirectional scan. Keys set aside at the start leave room at both ends, and are
+ * chosen so that the reads are aligned and come out even. */
+static VQ_NOINLINE size_t partition_large(key *keys, size_t n, key bound_key) {
+    const size_t lanes = reg_lanes(), batch = PARTITION_UNROLL * lanes;
+    const size_t back = (uintptr_t)(keys + n) / sizeof(key) & (lanes - 1);
+    const size_t front = batch + ((n - back) & (batch - 1));
+    const vec bound = vec_set(bound_key);
+    _Alignas(64) key set_aside[(2 * PARTITION_UNROLL + 1) * REG_MAX_LANES];
+    raw_store(set_aside + front + back - lanes, raw_load(keys + n - lanes));
+    copy_keys(set_aside, keys, front);
+
+    vec a0, a1, a2, a3, a4, a5, a6, a7, b0, b1, b2, b3, b4, b5, b6, b7;
+    vec *const a[] = {&a0, &a1, &a2, &a3, &a4, &a5, &a6, &a7};
+    vec *const b[] = {&b0, &b1, &b2, &b3, &b4, &b5, &b6, &b7};
+    write_ends write = {keys, keys + n};
+    read_ends read = {keys + front, keys + n - back - batch};
+    load_batch(a, read.right);
+    while (read.left != read.right) {
+        advance(&read, &write, a, b, bound);
+        VQ_UNROLL
+        for (size_t i = 0; i < PARTITION_UNROLL; i++)
+            *a[i] = *b[i];
+    }
+    write_batch(&write, a, bound);
+    return (size_t)(write.left - keys) +
+           partition_small(write.left, set_aside, front + back, bound_key);
 }
 
 VQ_INLINE size_t partition_keys(key *keys, size_t n, key bound) {

@@ -17,7 +17,8 @@ static size_t sorted_prefix(const key_map *map, const void *stored, size_t n) {
     const key_map m = *map;
     size_t i = 0;
     for (; i + reg_lanes() < n; i += reg_lanes()) {
-        if (vec_any_less(vec_encode(vec_load(keys + i + 1), m), vec_encode(vec_load(keys + i), m)))
+        if (vec_any_less(vec_unpack(raw_encode(raw_load(keys + i + 1), m)),
+                         vec_unpack(raw_encode(raw_load(keys + i), m))))
             break;
     }
     while (i + 1 < n && !less_mapped(map, keys + i + 1, keys + i))
