@@ -68,7 +68,8 @@ check_symbol_exists(__x86_64__ "" VQSORT_TARGET_X86_64)
 if(VQSORT_TARGET_X86_64)
   set(sse4 -msse4.2 -mpopcnt)
   set(avx2 ${sse4} -mavx2 -mbmi -mbmi2)
-  set(avx512 ${avx2} -mavx512f -mavx512vl -mavx512bw -mavx512dq -mprefer-vector-width=512)
+  set(avx512 ${avx2} -mavx512f -mavx512vl -mavx512bw -mavx512dq -mavx512cd
+             -mprefer-vector-width=512)
   vqsort_backend(avx512_vbmi2 HEADER avx512 ISA avx512 WIDTHS 16 OTHERS avx512
                  FLAGS ${avx512} -mavx512vbmi2)
   vqsort_backend(avx512 FLAGS ${avx512})

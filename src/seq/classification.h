@@ -26,10 +26,12 @@ struct classifier {
     size_t buckets;
     bool equal[MAX_BUCKETS]; /* equality buckets need no further sorting */
 
-    /* A key's cell is (its top lane, clamped to [low, high], minus low) >> shift. */
-    bool has_table;
+    /* A key's cell follows from its top lane, clamped to [low, high], minus low. A linear grid
+     * shifts that right; a logarithmic one keeps its exponent and leading bits. */
+    bool has_table, logarithmic;
     int64_t low, high;
     unsigned shift;
+    size_t cells;
     tree_node tree[MAX_TREE_BUCKETS]; /* used without a table */
     size_t splitter_count;            /* for a comparator */
 };

@@ -1,52 +1,103 @@
 #include "seq/counting.h"
 
+#include "seq/bytes.h"
 #include "seq/kernels.h"
 #include "seq/numbers.h"
-#include "simd/compiler.h"
+#include "seq/random.h"
 
 enum {
     /* Fewer 8-bit keys than this are widened and sorted in vectors. */
     MIN_COUNTING8 = 1024,
     /* Written whole, even for a shorter run: the next run overwrites the rest. */
     RUN_CHUNK_BYTES = 64,
+    /* Their range is seldom less than half of the whole array's. */
+    WINDOW_SAMPLE = 128,
 };
 
-VQ_INLINE size_t read_value(const char *from, size_t size) {
-    uint16_t wide;
-    if (size == 1)
-        return (uint8_t)*from;
-    memcpy(&wide, from, sizeof wide);
-    return wide;
+key_window vqsort_find_window(const layout *array, size_t n) {
+    const size_t size = array->key_size;
+    if (array->form == LAYOUT_OPAQUE || layout_element_size(array) != size || size > 8)
+        return (key_window){0, 0};
+    if (size <= 2)
+        return (key_window){0, (size_t)1 << 8 * size};
+    uint64_t least = UINT64_MAX, greatest = 0, random = 0;
+    for (int i = 0; i < WINDOW_SAMPLE; i++) {
+        const uint64_t key =
+            read_ordinal(&array->map, layout_at(array, random_below(&random, n)), size);
+        least = key < least ? key : least;
+        greatest = key > greatest ? key : greatest;
+        if (greatest - least >= MAX_VALUES)
+            return (key_window){0, 0};
+    }
+    /* Room on both sides for what the sample missed, but not past the type's ends. */
+    const size_t seen = (size_t)(greatest - least) + 1,
+                 values = min_size(2 * seen + 64, MAX_VALUES);
+    const uint64_t margin = (values - seen) / 2, first = least > margin ? least - margin : 0;
+    const uint64_t last_first = (UINT64_MAX >> (64 - 8 * size)) - (values - 1);
+    return (key_window){first < last_first ? first : last_first, values};
+}
+
+/* An 8-bit key's map is that of the top of a 16-bit one. */
+VQ_INLINE uint64_t bits_of_value(const layout *array, uint64_t ordinal) {
+    const unsigned bits = 8 * (unsigned)array->width, below = bits - 8 * (unsigned)array->key_size;
+    const uint64_t sign = (uint64_t)1 << (bits - 1);
+    return (map_decode(&array->map, ordinal << below ^ sign, bits) & (sign | (sign - 1))) >> below;
+}
+
+/* The counter of an 8- or 16-bit key goes by its bits, which spares the loop the map. */
+VQ_INLINE size_t counter_of(const layout *array, size_t value) {
+    return array->key_size > 2 ? value : (size_t)bits_of_value(array, value);
+}
+
+VQ_INLINE uint64_t value_of_counter(const key_map *map, uint64_t counter, size_t size) {
+    const unsigned below = size == 1 ? 8 : 0;
+    return size > 2 ? counter
+                    : ((map_encode(map, counter << below, 16) ^ 0x8000) & 0xFFFF) >> below;
 }
 
 /* One-byte counters keep the table small; they carry into `counts`. */
-VQ_INLINE void count_values(const char *keys, size_t n, size_t size, size_t *counts, uint8_t *low) {
+VQ_INLINE bool count_key(const char *key, size_t size, key_map map, key_window window, size_t copy,
+                         size_t *counts, uint8_t *low) {
+    const uint64_t counter =
+        size > 2 ? read_ordinal(&map, key, size) - window.first : read_bits(key, size);
+    if (size > 2 && counter >= window.values)
+        return false;
+    if (__builtin_expect(++low[counter * COUNTER_COPIES + copy] == 0, 0))
+        counts[value_of_counter(&map, counter, size)] += 256;
+    return true;
+}
+
+VQ_INLINE bool count_keys(const char *keys, size_t n, size_t size, key_map map, key_window window,
+                          size_t *counts, uint8_t *low) {
     size_t i = 0;
     for (; i + COUNTER_COPIES <= n; i += COUNTER_COPIES) {
         VQ_UNROLL
         for (size_t copy = 0; copy < COUNTER_COPIES; copy++) {
-            const size_t value = read_value(keys + (i + copy) * size, size);
-            if (__builtin_expect(++low[value * COUNTER_COPIES + copy] == 0, 0))
-                counts[value] += 256;
+            if (!count_key(keys + (i + copy) * size, size, map, window, copy, counts, low))
+                return false;
         }
     }
-    for (; i < n; i++)
-        counts[read_value(keys + i * size, size)]++;
+    while (i < n && count_key(keys + i * size, size, map, window, 0, counts, low))
+        i++;
+    return i == n;
 }
 
-void vqsort_count_keys(const layout *array, size_t first, size_t n, size_t *counts,
-                       uint8_t *scratch) {
-    const size_t values = value_count(array);
-    memset(counts, 0, values * sizeof *counts);
-    memset(scratch, 0, values * COUNTER_COPIES);
-    if (array->key_size == 1)
-        count_values(layout_at(array, first), n, 1, counts, scratch);
-    else
-        count_values(layout_at(array, first), n, 2, counts, scratch);
-    for (size_t value = 0; value < values; value++) {
-        const uint8_t *low = scratch + value * COUNTER_COPIES;
+bool vqsort_count_keys(const layout *array, key_window window, size_t first, size_t n,
+                       size_t *counts, uint8_t *scratch) {
+    memset(counts, 0, window.values * sizeof *counts);
+    memset(scratch, 0, window.values * COUNTER_COPIES);
+    const char *keys = layout_at(array, first);
+    const size_t size = array->key_size;
+    const bool inside = size == 1   ? count_keys(keys, n, 1, array->map, window, counts, scratch)
+                        : size == 2 ? count_keys(keys, n, 2, array->map, window, counts, scratch)
+                        : size == 4 ? count_keys(keys, n, 4, array->map, window, counts, scratch)
+                                    : count_keys(keys, n, 8, array->map, window, counts, scratch);
+    const layout local = *array;
+    for (size_t value = 0; value < window.values; value++) {
+        const uint8_t *low = scratch + counter_of(&local, value) * COUNTER_COPIES;
         counts[value] += (size_t)low[0] + low[1] + low[2] + low[3];
     }
+    return inside;
 }
 
 /* Writes a repeating pattern to [to, run_end), and perhaps further, but not past `limit`. */
@@ -63,16 +114,15 @@ static void write_run(char *to, const char *run_end, const char *limit, uint64_t
     } while (to < run_end);
 }
 
-void vqsort_write_counted(const layout *array, const size_t *counts, size_t rank, size_t start,
-                          size_t begin, size_t end) {
+void vqsort_write_counted(const layout *array, key_window window, const size_t *counts,
+                          size_t value, size_t start, size_t begin, size_t end) {
     const layout keys = *array;
-    const uint64_t repeat = keys.key_size == 1 ? 0x0101010101010101U : 0x0001000100010001U;
-    for (; begin < end; rank++) {
-        const size_t value = value_of_rank(&keys, rank);
+    const uint64_t repeat = UINT64_MAX / (UINT64_MAX >> (64 - 8 * keys.key_size));
+    for (; begin < end; value++) {
         start += counts[value];
         const size_t run_end = clamp_size(start, begin, end);
         write_run(layout_at(&keys, begin), layout_at(&keys, run_end), layout_at(&keys, end),
-                  value * repeat);
+                  bits_of_value(&keys, window.first + value) * repeat);
         begin = run_end;
     }
 }
@@ -87,6 +137,7 @@ void vqsort_sort_bytes(const layout *array, size_t first, size_t n) {
     }
     size_t counts[256];
     uint8_t scratch[256 * COUNTER_COPIES];
-    vqsort_count_keys(array, first, n, counts, scratch);
-    vqsort_write_counted(array, counts, 0, first, first, first + n);
+    const key_window all = {0, 256};
+    vqsort_count_keys(array, all, first, n, counts, scratch);
+    vqsort_write_counted(array, all, counts, 0, first, first, first + n);
 }

@@ -1,35 +1,33 @@
-/* Counting sort of 8- and 16-bit keys. */
+/* Counting sort: of all 8- and 16-bit keys, and of wider ones that lie in a narrow range. */
 #ifndef VQSORT_SEQ_COUNTING_H
 #define VQSORT_SEQ_COUNTING_H
 
 #include "seq/layout.h"
 
-/* Neighbouring keys use different counters, so that equal ones do not wait for each other. */
-enum { COUNTER_COPIES = 4 };
+enum {
+    MAX_VALUES = 1 << 16,
+    /* Neighbouring keys use different counters, so that equal ones do not wait for each other. */
+    COUNTER_COPIES = 4,
+};
 
-static inline bool is_countable(const layout *array) {
-    return array->form != LAYOUT_OPAQUE && array->key_size <= 2 &&
-           layout_element_size(array) == array->key_size;
-}
+/* The keys that can be counted: `values` of them in sort order, from the `first`-th on. */
+typedef struct {
+    uint64_t first;
+    size_t values;
+} key_window;
 
-static inline size_t value_count(const layout *array) {
-    return (size_t)1 << 8 * array->key_size;
-}
+/* For wide keys it is a guess from a sample. It has no values if they cannot be counted. */
+key_window vqsort_find_window(const layout *array, size_t n);
 
-/* The bits of the value that has `rank` values before it. */
-static inline size_t value_of_rank(const layout *array, size_t rank) {
-    const unsigned shift = array->key_size == 1 ? 8 : 0;
-    return (size_t)(map_decode(&array->map, rank << shift ^ 0x8000, 16) & 0xFFFF) >> shift;
-}
+/* Counts keys [first, first + n). Returns false if one is outside the window. `counts` has a place,
+ * and `scratch` COUNTER_COPIES bytes, for each value of the window. */
+bool vqsort_count_keys(const layout *array, key_window window, size_t first, size_t n,
+                       size_t *counts, uint8_t *scratch);
 
-/* Sets counts[value] for keys [first, first + n). `scratch` has COUNTER_COPIES bytes a value. */
-void vqsort_count_keys(const layout *array, size_t first, size_t n, size_t *counts,
-                       uint8_t *scratch);
-
-/* Writes positions [begin, end) of the sorted array. The value of `rank` starts at `start`, which
- * is no later than `begin`. */
-void vqsort_write_counted(const layout *array, const size_t *counts, size_t rank, size_t start,
-                          size_t begin, size_t end);
+/* Writes positions [begin, end) of the sorted array. The window's value number `value` starts at
+ * `start`, which is no later than `begin`. */
+void vqsort_write_counted(const layout *array, key_window window, const size_t *counts,
+                          size_t value, size_t start, size_t begin, size_t end);
 
 /* Sorts 8-bit keys on this thread, with no allocation. */
 void vqsort_sort_bytes(const layout *array, size_t first, size_t n);

@@ -1,35 +1,21 @@
 #include "seq/digits.h"
 
-#include <string.h>
-
+#include "seq/bytes.h"
 #include "seq/numbers.h"
-#include "simd/compiler.h"
-
-VQ_INLINE uint64_t read_bits(const char *from, size_t size) {
-    uint64_t bits = 0;
-    memcpy((char *)&bits + (VQ_BIG_ENDIAN ? sizeof bits - size : 0), from, size);
-    return bits;
-}
-
-VQ_INLINE uint64_t as_unsigned(const key_map *map, const char *from, size_t size) {
-    const uint64_t sign = (uint64_t)1 << (8 * size - 1);
-    return (map_encode(map, read_bits(from, size), 8 * (unsigned)size) ^ sign) &
-           (sign | (sign - 1));
-}
 
 VQ_INLINE wide_key key_at(const indexed_keys *k, size_t position) {
     const char *key = k->keys + index_at(k, position) * k->stride;
     switch (k->key_size) {
     case 1:
-        return (wide_key){0, as_unsigned(&k->map, key, 1)};
+        return (wide_key){0, read_ordinal(&k->map, key, 1)};
     case 2:
-        return (wide_key){0, as_unsigned(&k->map, key, 2)};
+        return (wide_key){0, read_ordinal(&k->map, key, 2)};
     case 4:
-        return (wide_key){0, as_unsigned(&k->map, key, 4)};
+        return (wide_key){0, read_ordinal(&k->map, key, 4)};
     case 8:
-        return (wide_key){0, as_unsigned(&k->map, key, 8)};
+        return (wide_key){0, read_ordinal(&k->map, key, 8)};
     default:
-        return (wide_key){as_unsigned(&k->map, key + (VQ_BIG_ENDIAN ? 0 : 8), 8),
+        return (wide_key){read_ordinal(&k->map, key + (VQ_BIG_ENDIAN ? 0 : 8), 8),
                           read_bits(key + (VQ_BIG_ENDIAN ? 8 : 0), 8) ^ k->map.flip_low ^
                               (uint64_t)1 << 63};
     }

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "seq/key_type.h"
+#include "simd/compiler.h"
 
 enum {
     MAX_WIDTH = 16,
@@ -76,17 +77,22 @@ static inline void layout_copy(const layout *to, size_t to_index, const layout *
         memcpy(to->values + to_index * size, from->values + from_index * size, n * size);
 }
 
-static inline __attribute__((always_inline)) void prefetch_bytes(const char *from, size_t bytes) {
-    for (size_t at = 0; at < bytes; at += 64)
-        __builtin_prefetch(from + at);
+typedef enum { TO_READ, TO_WRITE } intent;
+
+/* These are inlined by force: GCC drops calls to a function that only prefetches. */
+VQ_INLINE void prefetch_bytes(const char *from, size_t bytes, intent use) {
+    for (size_t at = 0; at < bytes; at += 64) {
+        if (use == TO_WRITE) // NOLINT(bugprone-branch-clone): the argument must be a literal
+            __builtin_prefetch(from + at, 1);
+        else
+            __builtin_prefetch(from + at, 0);
+    }
 }
 
-/* Inlined by force: GCC drops calls to a function that only prefetches. */
-static inline __attribute__((always_inline)) void layout_prefetch(const layout *array, size_t first,
-                                                                  size_t n) {
-    prefetch_bytes(layout_at(array, first), n * array->stride);
+VQ_INLINE void layout_prefetch(const layout *array, size_t first, size_t n, intent use) {
+    prefetch_bytes(layout_at(array, first), n * array->stride, use);
     if (array->value_size)
-        prefetch_bytes(array->values + first * array->value_size, n * array->value_size);
+        prefetch_bytes(array->values + first * array->value_size, n * array->value_size, use);
 }
 
 #endif

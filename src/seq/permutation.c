@@ -110,7 +110,8 @@ static size_t play_round(const step *s, hand *hands, size_t full, char **spare) 
     for (size_t i = 0, fetched = 0; i < full; i++) {
         for (; fetched < min_size(i + 1 + PREFETCH_BLOCKS, full); fetched++) {
             const size_t block = write_index(hands[fetched].claim);
-            layout_prefetch(&s->work->array, block_position(s, block), elements_inside(s, block));
+            layout_prefetch(&s->work->array, block_position(s, block), elements_inside(s, block),
+                            TO_WRITE);
         }
         hand h = hands[i];
         if (write_index(h.claim) >= read_index(h.claim)) {

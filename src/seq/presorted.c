@@ -203,6 +203,13 @@ static void place_kept(const kept_keys *k, size_t begin, size_t end, size_t stra
     }
 }
 
+/* The searches jump, which the hardware's prefetcher does not follow. Ignores what is out of range.
+ */
+VQ_INLINE void prefetch_kept(const kept_keys *k, size_t begin, size_t end) {
+    if (begin < end && end <= k->merge->kept)
+        layout_prefetch(&k->work->array, k->merge->source + begin, end - begin, TO_READ);
+}
+
 static void place_stray(const kept_keys *k, size_t index, size_t kept_before) {
     const layout *array = &k->work->array;
     copy_element(layout_at(array, k->merge->target + kept_before + index), stray_at(k, index),
@@ -222,6 +229,8 @@ void vqsort_merge_strays(const job *work, const stray_merge *m) {
     const size_t stride = clamp_size(2 * m->kept / (m->count + 1), 1, PIECE_BYTES / array->width);
     const size_t turn = min_size(max_size(m->source, m->target) - m->target, m->count);
 
+    const size_t ahead = 2 * (size_t)PIECE_BYTES / array->width;
+
     size_t front = 0, back = m->kept;
     for (size_t i = 0; i < turn; i++) {
         for (bool found = false; !found;) {
@@ -229,6 +238,7 @@ void vqsort_merge_strays(const job *work, const stray_merge *m) {
             found = end == back || !kept_is_less(&k, end - 1, stray_at(&k, i));
             if (found)
                 end = front + rank_among(&k, front, end, stray_at(&k, i));
+            prefetch_kept(&k, front + ahead, end + ahead);
             place_kept(&k, front, end, i);
             front = end;
         }
@@ -240,6 +250,7 @@ void vqsort_merge_strays(const job *work, const stray_merge *m) {
             found = begin == front || kept_is_less(&k, begin, stray_at(&k, i - 1));
             if (found)
                 begin += rank_among(&k, begin, back, stray_at(&k, i - 1));
+            prefetch_kept(&k, begin - ahead, back - ahead);
             place_kept(&k, begin, back, i);
             back = begin;
         }

@@ -58,7 +58,7 @@ void vqsort_draw_sample(const step *s) {
     /* The same positions twice over, so that the cache misses overlap. */
     uint64_t preview = s->self->random;
     for (size_t i = begin; i < end; i++)
-        layout_prefetch(array, s->range.first + random_below(&preview, s->range.n), 1);
+        layout_prefetch(array, s->range.first + random_below(&preview, s->range.n), 1, TO_READ);
     for (size_t i = begin; i < end; i++) {
         const size_t index = s->range.first + random_below(&s->self->random, s->range.n);
         s->work->kernels->load(array, index, 1, s->sample + i * array->width);
@@ -71,7 +71,6 @@ void vqsort_choose_splitters(const step *s) {
     classifier *c = &s->shared->classifier;
     s->work->kernels->choose_splitters(c, &s->work->array, s->sample, size, buckets_for(s),
                                        random_next(&s->self->random));
-    const size_t cells =
-        c->has_table ? (size_t)(((uint64_t)c->high - (uint64_t)c->low) >> c->shift) : 0;
+    const size_t cells = c->has_table ? c->cells : 0;
     count_serial(s->self, size * bit_width(size) + cells, s->threads);
 }

@@ -15,6 +15,7 @@ typedef struct {
     size_t cached; /* elements that fit in cache */
     uint64_t work, work_past_cache;
     size_t heapsorts;
+    int tags_paused; /* see kernel/tagged_network.h */
 } sorter;
 
 static inline sorter sorter_for(void *keys, size_t n, const layout *array, uint64_t seed) {

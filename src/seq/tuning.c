@@ -8,7 +8,7 @@ tuning vqsort_tuning = {
     /* From here on the probe costs under 1% of the sort. */
     .min_presorted = 16384,
     /* Counting pays for every possible value, so it needs about as many keys. */
-    .min_counting16 = 131072,
+    .min_counting = 131072,
     /* The paper's limit. */
     .levels_per_bit = 2,
 };

@@ -29,7 +29,7 @@ typedef struct {
     size_t cache_bytes;      /* replaces the L2 size, unless 0 */
     size_t min_stripe_bytes; /* for each thread of a team */
     size_t min_presorted;    /* keys, to look for presorted input */
-    size_t min_counting16;   /* 16-bit keys, for counting sort */
+    size_t min_counting;     /* keys wider than 8 bits, for counting sort */
     int levels_per_bit;      /* Quicksort gives up after this times log2 n, plus 4, levels */
 } tuning;
 

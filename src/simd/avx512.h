@@ -1,4 +1,4 @@
-/* The AVX-512 back end (F, VL, BW, DQ). For 16-bit keys it is built a second time with VBMI2.
+/* The AVX-512 back end (F, VL, BW, DQ, CD). For 16-bit keys it is built a second time with VBMI2.
  * It compresses in registers only: compress-to-memory is microcoded on AMD Zen 4. */
 #ifndef VQSORT_SIMD_AVX512_H
 #define VQSORT_SIMD_AVX512_H
@@ -132,9 +132,14 @@ VQ_INLINE reg reg_compress(reg v, reg_mask mask) {
 }
 
 VQ_INLINE size_t reg_partition_store(reg v, reg_mask mask, lane *left, lane *right) {
-    const size_t count = mask_count(mask), others = REG_MAX_LANES - count;
+    const size_t count = mask_count(mask);
+    /* Spelt out, or GCC would invert it by way of a general register. */
+    const reg_mask others =
+        (reg_mask)(LANE_BITS == 32 ? _knot_mask16((__mmask16)mask) : _knot_mask32(mask));
     reg_store(left, reg_compress(v, mask));
-    reg_store_first(right - others, others, reg_compress(v, (reg_mask)~mask));
+    FOR_LANES(_mm512_mask_storeu_epi)
+    (right + count - REG_MAX_LANES, (reg_mask)((uint64_t)(reg_mask)~0U >> count),
+     (__m512i)reg_compress(v, others));
     return count;
 }
 

@@ -16,7 +16,7 @@ static bool has_extension(const char *backend) {
                       __builtin_cpu_supports("bmi2");
     const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") &&
                         __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
-                        __builtin_cpu_supports("avx512dq");
+                        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512cd");
     const bool vbmi2 = avx512 && __builtin_cpu_supports("avx512vbmi2");
     return (is(backend, "sse4") && sse4) || (is(backend, "avx2") && avx2) ||
            (is(backend, "avx512") && avx512) || (is(backend, "avx512_vbmi2") && vbmi2);

@@ -15,6 +15,8 @@ typedef struct {
     uint64_t flip_low;
 } key_map;
 
+#define NO_MAP ((key_map){0, 0, 0, 0})
+
 static inline bool map_is_identity(const key_map *map) {
     return (map->smear | map->flip | map->offset | map->flip_low) == 0;
 }

@@ -32,6 +32,11 @@ static void finish_range(bucket_sort *b, span range, int level) {
     store_elements(s->array, b->bucket.first + range.first, range.n, keys_at(s, range.first));
 }
 
+/* A splitter that comes up again gets an equality bucket: [splitter, splitter + 1). */
+VQ_INLINE key bound_for(key splitter, span range) {
+    return key_equal(splitter, range.low) ? key_next(splitter) : splitter;
+}
+
 static void cached_level(bucket_sort *b, span range, int level);
 
 /* `sample` is the sorted part of the level's sample that fell into this range. */
@@ -51,8 +56,7 @@ static void apply_splitters(bucket_sort *b, span range, const key *sample, size_
             range.low = range.high = splitter;
             break;
         }
-        /* A splitter that comes up again gets an equality bucket: [splitter, splitter + 1). */
-        const key bound = key_equal(splitter, range.low) ? key_next(splitter) : splitter;
+        const key bound = bound_for(splitter, range);
         range.even = is_central(range.low, splitter, range.high);
         sorter_count_pass(s, range.n);
         span left;
@@ -65,15 +69,35 @@ static void apply_splitters(bucket_sort *b, span range, const key *sample, size_
     finish_range(b, range, level);
 }
 
-static VQ_NOINLINE void cached_level(bucket_sort *b, span range, int level) {
-    sorter *s = &b->sorter;
-    key sample[MAX_STACK_SAMPLE];
+/* Returns the size of the sample, which is sorted. `map` encodes keys that are not yet. */
+static size_t draw_sample(sorter *s, span range, const key_map *map, key sample[MAX_STACK_SAMPLE]) {
     const size_t count =
         clamp_size(range.n / KEYS_PER_SAMPLE, 2 * (size_t)MIN_SAMPLE, MAX_STACK_SAMPLE);
     for (size_t i = 0; i < count; i++)
-        sample[i] = *keys_at(s, range.first + random_below(&s->random, range.n));
+        sample[i] = key_encode(*keys_at(s, range.first + random_below(&s->random, range.n)), map);
     sort_keys(sample, count, random_next(&s->random));
+    return count;
+}
+
+static VQ_NOINLINE void cached_level(bucket_sort *b, span range, int level) {
+    key sample[MAX_STACK_SAMPLE];
+    const size_t count = draw_sample(&b->sorter, range, &NO_MAP, sample);
     apply_splitters(b, range, sample, count, level);
+}
+
+/* The first level over plain keys that need a map, which its first partition applies. */
+static VQ_NOINLINE void encoding_level(bucket_sort *b) {
+    sorter *s = &b->sorter;
+    span left, right = span_of_all(b->bucket.n);
+    key sample[MAX_STACK_SAMPLE];
+    const size_t count = draw_sample(s, right, &s->array->map, sample);
+    const key bound = bound_for(sample[count / 2], right);
+    sorter_count_pass(s, right.n);
+    divide_span(&right, &left, bound,
+                encode_and_partition(s->keys, right.n, bound, &s->array->map));
+    const size_t below = count_less(sample, count, bound);
+    apply_splitters(b, left, sample, below, 1);
+    apply_splitters(b, right, sample + below, count - below, 1);
 }
 
 static bool less_stored(void *array, size_t i, size_t j) {
@@ -97,10 +121,15 @@ static void sort_bucket(worker *self, const job *work, task bucket, void *scratc
     }
     void *keys = in_place ? layout_at(array, bucket.first) : scratch;
     bucket_sort b = {sorter_begin(self, work, bucket, keys), self, bucket};
-    if (array->form != LAYOUT_PLAIN || !map_is_identity(&array->map))
-        sorter_count_pass(&b.sorter, bucket.n);
-    load_elements(array, bucket.first, bucket.n, keys);
-    apply_splitters(&b, span_of_all(bucket.n), NULL, 0, 0);
+    const bool plain = array->form == LAYOUT_PLAIN, mapped = !map_is_identity(&array->map);
+    if (plain && mapped && bucket.n > SMALL_PARTITION_KEYS &&
+        bucket.n >= self->options->base_case) {
+        encoding_level(&b);
+    } else {
+        sorter_count_pass(&b.sorter, !plain || mapped ? bucket.n : 0);
+        load_elements(array, bucket.first, bucket.n, keys);
+        apply_splitters(&b, span_of_all(bucket.n), NULL, 0, 0);
+    }
     sorter_end(self, &b.sorter);
 }
 

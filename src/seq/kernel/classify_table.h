@@ -21,6 +21,11 @@ VQ_INLINE void compute_cells(const classifier *c, const key *keys, lane *cells) 
         reg_sort2(&top, &ceiling);
         reg_store(cells + i, reg_shift_right(reg_add(top, minus_low), shift));
     }
+    /* The compiler vectorizes this where the CPU counts leading zeros in vectors. */
+    if (c->logarithmic) {
+        for (size_t i = 0; i < TABLE_CHUNK_KEYS; i++)
+            cells[i] = (lane)logarithmic_cell((ulane)cells[i]);
+    }
 }
 
 static VQ_NOINLINE key *flush_buffer(stripe *local, size_t bucket, key *end) {
@@ -52,7 +57,7 @@ static VQ_NOINLINE void classify_by_table(stripe *local) {
     size_t read = local->begin;
     for (const size_t end = local->end; end - read >= TABLE_CHUNK_KEYS; read += TABLE_CHUNK_KEYS) {
         if (end - read >= TABLE_PREFETCH_KEYS + TABLE_CHUNK_KEYS)
-            layout_prefetch(array, read + TABLE_PREFETCH_KEYS, TABLE_CHUNK_KEYS);
+            layout_prefetch(array, read + TABLE_PREFETCH_KEYS, TABLE_CHUNK_KEYS, TO_READ);
         const key *keys = view_elements(array, read, TABLE_CHUNK_KEYS, loaded);
         compute_cells(c, keys, cells);
         for (size_t i = 0; i < TABLE_CHUNK_KEYS; i += 8) {

@@ -60,9 +60,13 @@ static void pass_on(partition_tree *t, size_t node, const key *keys, size_t n) {
     write_ends ends = {left, top_of(t, inner.child[1], 1)};
     const size_t lanes = reg_lanes();
     size_t i = 0;
-    for (; i + 2 * lanes <= n; i += 2 * lanes) {
-        write_vector(&ends, vec_load(keys + i), bound);
-        write_vector(&ends, vec_load(keys + i + lanes), bound);
+    for (; i + 4 * lanes <= n; i += 4 * lanes) {
+        const vec a = vec_load(keys + i), b = vec_load(keys + i + lanes);
+        const vec c = vec_load(keys + i + 2 * lanes), d = vec_load(keys + i + 3 * lanes);
+        write_vector(&ends, a, bound);
+        write_vector(&ends, b, bound);
+        write_vector(&ends, c, bound);
+        write_vector(&ends, d, bound);
     }
     for (; i < n; i++) {
         const bool less = key_less(keys[i], bound_key);
@@ -96,12 +100,12 @@ static VQ_NOINLINE void classify_by_tree(stripe *local) {
     partition_tree t = {local,
                         local->buckets,
                         (key *)block_buffer(local, local->buckets->buckets),
-                        max_size(BATCH_BLOCKS * local->block, 2 * reg_lanes()),
+                        max_size(BATCH_BLOCKS * local->block, 4 * reg_lanes()),
                         {0}};
     for (size_t read = local->begin; read < local->end; read += t.batch) {
         const size_t n = min_size(local->end - read, t.batch);
         if (local->end - read >= 3 * t.batch)
-            layout_prefetch(array, read + 2 * t.batch, t.batch);
+            layout_prefetch(array, read + 2 * t.batch, t.batch, TO_READ);
         pass_on(&t, 0, view_elements(array, read, n, t.buffers), n);
     }
     drain(&t, 0, 0);

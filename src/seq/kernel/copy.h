@@ -27,7 +27,7 @@ VQ_INLINE void transform_keys(key *to, const key *from, size_t n, transform how,
 }
 
 VQ_INLINE void copy_keys(key *to, const key *from, size_t n) {
-    transform_keys(to, from, n, COPY, (key_map){0, 0, 0, 0});
+    transform_keys(to, from, n, COPY, NO_MAP);
 }
 
 static void encode_keys(key *to, const key *from, size_t n, const key_map *map) {

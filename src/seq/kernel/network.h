@@ -1,7 +1,10 @@
 /* The base case: a transpose-free sorting network over a matrix whose rows are vectors.
  *
  * First each column is sorted. Then stage by stage, neighbouring groups of columns are merged with
- * a bitonic network, so that each group, read row by row, is sorted. */
+ * a bitonic network, so that each group, read row by row, is sorted.
+ *
+ * Loops run to a constant and test `rows` inside. Clang optimizes a helper before it inlines it,
+ * and would otherwise unroll too late to keep the rows in registers. */
 #ifndef VQSORT_SEQ_KERNEL_NETWORK_H
 #define VQSORT_SEQ_KERNEL_NETWORK_H
 
@@ -39,8 +42,10 @@ VQ_INLINE void sort_columns(vec *const *row, size_t rows) {
     const size_t log = (size_t)__builtin_ctz((unsigned)rows);
     const size_t modules = (log * log - log + 4) * rows / 4 - 1;
     VQ_UNROLL
-    for (size_t i = 0; i < modules; i++)
-        vec_sort2(row[column_network[i][0]], row[column_network[i][1]]);
+    for (size_t i = 0; i < sizeof column_network / sizeof *column_network; i++) {
+        if (i < modules)
+            vec_sort2(row[column_network[i][0]], row[column_network[i][1]]);
+    }
 }
 
 /* Costs nothing: it only renames registers. */
@@ -52,32 +57,36 @@ VQ_INLINE void swap_rows(vec *a, vec *b) {
 
 VQ_INLINE void zip_rows(vec *const *row, size_t rows, size_t group) {
     VQ_UNROLL
-    for (size_t i = 0; i < rows; i += 2)
-        vec_zip(row[i], row[i + 1], group);
+    for (size_t i = 0; i < NETWORK_ROWS; i += 2) {
+        if (i < rows)
+            vec_zip(row[i], row[i + 1], group);
+    }
 }
 
 /* The even rows, then the odd rows backwards, become the two halves. */
 VQ_INLINE void unshuffle_rows(vec *const *row, size_t rows) {
     VQ_UNROLL
-    for (size_t bit = 1; bit < MAX_ROWS / 2; bit *= 2) {
+    for (size_t bit = 1; bit < NETWORK_ROWS / 2; bit *= 2) {
         VQ_UNROLL
-        for (size_t i = 0; i < rows; i++) {
+        for (size_t i = 0; i < NETWORK_ROWS; i++) {
             if (2 * bit < rows && i + bit < rows && (i & 3 * bit) == bit)
                 swap_rows(row[i], row[i + bit]);
         }
     }
     VQ_UNROLL
-    for (size_t i = 0; i < rows / 4; i++)
-        swap_rows(row[rows / 2 + i], row[rows - 1 - i]);
+    for (size_t i = 0; i < NETWORK_ROWS / 4; i++) {
+        if (i < rows / 4)
+            swap_rows(row[rows / 2 + i], row[rows - 1 - i]);
+    }
 }
 
 /* The levels of a bitonic merge whose partners are in different rows, from `distance` down. */
 VQ_INLINE void merge_between_rows(vec *const *row, size_t rows, size_t distance) {
     VQ_UNROLL
-    for (size_t d = MAX_ROWS / 4; d > 0; d /= 2) {
+    for (size_t d = NETWORK_ROWS / 4; d > 0; d /= 2) {
         VQ_UNROLL
-        for (size_t i = 0; i < rows; i++) {
-            if (d <= distance && !(i & d))
+        for (size_t i = 0; i < NETWORK_ROWS; i++) {
+            if (d <= distance && i + d < rows && !(i & d))
                 vec_sort2(row[i], row[i + d]);
         }
     }
@@ -87,13 +96,13 @@ VQ_INLINE void merge_between_rows(vec *const *row, size_t rows, size_t distance)
  * no lane idles. One more zip would put the keys back in place. */
 VQ_INLINE void merge_within_rows(vec *const *row, size_t rows, size_t group) {
     VQ_UNROLL_LANES
-    for (size_t d = 1; d < REG_MAX_LANES; d *= 2) {
-        if (d >= group)
-            continue;
+    for (size_t d = 1; d < (REG_SCALABLE ? group : REG_MAX_LANES); d *= 2) {
         VQ_UNROLL
-        for (size_t i = 0; i < rows; i += 2) {
-            vec_zip(row[i], row[i + 1], group);
-            vec_sort2(row[i], row[i + 1]);
+        for (size_t i = 0; i < NETWORK_ROWS; i += 2) {
+            if (d < group && i < rows) {
+                vec_zip(row[i], row[i + 1], group);
+                vec_sort2(row[i], row[i + 1]);
+            }
         }
     }
 }
@@ -104,16 +113,20 @@ VQ_INLINE void merge_groups(vec *const *row, size_t rows, size_t group) {
     zip_rows(row, rows, group);
     unshuffle_rows(row, rows);
     VQ_UNROLL
-    for (size_t i = 0; i < rows / 2; i++) {
-        *row[rows / 2 + i] = vec_reverse(*row[rows / 2 + i], group);
-        vec_sort2(row[i], row[rows / 2 + i]);
+    for (size_t i = 0; i < NETWORK_ROWS / 2; i++) {
+        if (i < rows / 2) {
+            *row[rows / 2 + i] = vec_reverse(*row[rows / 2 + i], group);
+            vec_sort2(row[i], row[rows / 2 + i]);
+        }
     }
-    /* One part after the other, which needs fewer registers at a time. */
+    /* A large matrix goes half by half, which needs fewer registers at a time. */
     const size_t part = rows >= 16 ? rows / 2 : rows;
     VQ_UNROLL
-    for (size_t first = 0; first < rows; first += part) {
-        merge_between_rows(row + first, part, rows / 4);
-        merge_within_rows(row + first, part, group);
+    for (size_t i = 0; i < 2; i++) {
+        if (i * part < rows) {
+            merge_between_rows(row + i * part, part, rows / 4);
+            merge_within_rows(row + i * part, part, group);
+        }
     }
 }
 
@@ -149,10 +162,13 @@ VQ_INLINE void sort_rows(key *keys, size_t n, size_t rows) {
                                 &r22, &r23, &r24, &r25, &r26, &r27, &r28, &r29, &r30, &r31};
     size_t left = n;
     VQ_UNROLL
-    for (size_t i = 0; i < rows; i++) {
+    for (size_t i = 0; i < NETWORK_ROWS; i++) {
         const size_t count = i < full ? lanes : min_size(left, lanes);
         left -= count;
-        *row[i] = i < full ? vec_load(keys + left) : vec_keep_first(vec_load(keys + left), count);
+        if (i < full)
+            *row[i] = vec_load(keys + left);
+        else if (i < rows)
+            *row[i] = vec_keep_first(vec_load(keys + left), count);
     }
     sort_matrix(row, rows, lanes);
     if (lanes > 1)
@@ -160,17 +176,19 @@ VQ_INLINE void sort_rows(key *keys, size_t n, size_t rows) {
 
     _Alignas(64) key tail[(NETWORK_ROWS / 2 + 1) * REG_MAX_LANES];
     VQ_UNROLL
-    for (size_t i = 0; i < rows; i++) {
-        if (i < full)
+    for (size_t i = 0; i < NETWORK_ROWS / 2; i++) {
+        if (i < full) {
             vec_store(keys + i * lanes, *row[i]);
-        if (i + 1 >= full)
-            vec_store(tail + (i + 1 - full) * lanes, *row[i]);
+            vec_store(tail + (i + 1) * lanes, *row[full + i]);
+        }
     }
+    vec_store(tail, *row[full - 1]);
     const size_t last = n - full * lanes;
     VQ_UNROLL
-    for (size_t i = full, at = 0; i < rows; i++) {
+    for (size_t i = 0, at = 0; i < NETWORK_ROWS / 2; i++) {
         at = min_size(at + lanes, last);
-        raw_store(keys + (full - 1) * lanes + at, raw_load(tail + at));
+        if (i < full)
+            raw_store(keys + (full - 1) * lanes + at, raw_load(tail + at));
     }
 }
 

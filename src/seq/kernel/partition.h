@@ -8,8 +8,10 @@ enum {
     /* Vectors read from one end at a time, to pay for choosing the end. Two batches are in
      * registers, as the rows of the largest network are. */
     PARTITION_UNROLL = NETWORK_ROWS / 4 < 4 ? 4 : NETWORK_ROWS / 4,
-    /* Up to here, copying the right part once more is cheaper than working from both ends. */
-    SMALL_PARTITION_KEYS = 4096 / sizeof(key),
+    /* Up to here, copying the right part once more is cheaper than working from both ends, which
+       also needs two batches and two vectors. */
+    SMALL_PARTITION_KEYS =
+        4096 / sizeof(key) > 20 * REG_MAX_LANES ? 4096 / sizeof(key) : 20 * REG_MAX_LANES,
     /* Far enough ahead to cover the latency of memory. */
     PARTITION_PREFETCH_KEYS = 4096 / sizeof(key),
 };
@@ -44,10 +46,10 @@ static VQ_NOINLINE size_t partition_small(key *to, const key *from, size_t n, ke
     return (size_t)(ends.left - to);
 }
 
-VQ_INLINE void load_batch(vec *const *batch, const key *from) {
+VQ_INLINE void load_batch(vec *const *batch, const key *from, transform how, key_map map) {
     VQ_UNROLL
     for (size_t i = 0; i < PARTITION_UNROLL; i++)
-        *batch[i] = vec_load(from + i * reg_lanes());
+        *batch[i] = vec_unpack(transformed(raw_load(from + i * reg_lanes()), how, map));
 }
 
 VQ_INLINE void write_batch(write_ends *ends, vec *const *batch, vec bound) {
@@ -63,7 +65,7 @@ typedef struct {
 /* Reads the next batch from the end with less room, then writes the one held. In that order, the
  * choice of end does not wait for the latest comparisons. */
 VQ_INLINE void advance(read_ends *read, write_ends *write, vec *const *held, vec *const *next,
-                       vec bound) {
+                       vec bound, transform how, key_map map) {
     const size_t batch = PARTITION_UNROLL * reg_lanes();
     /* A mask, since a branch would be mispredicted half the time. */
     const size_t from_left = 0 - (size_t)(read->left < write->left + batch);
@@ -71,7 +73,7 @@ VQ_INLINE void advance(read_ends *read, write_ends *write, vec *const *held, vec
     from -= (size_t)(from - read->left) & from_left;
     read->left += batch & from_left;
     read->right -= batch & ~from_left;
-    load_batch(next, from);
+    load_batch(next, from, how, map);
     if (read->right - read->left > 2 * (ptrdiff_t)PARTITION_PREFETCH_KEYS) {
         const key *ahead =
             from - PARTITION_PREFETCH_KEYS + (2 * (size_t)PARTITION_PREFETCH_KEYS & from_left);
@@ -84,23 +86,24 @@ VQ_INLINE void advance(read_ends *read, write_ends *write, vec *const *held, vec
 
 /* The paper's bidirectional scan. Keys set aside at the start leave room at both ends, and are
  * chosen so that the reads are aligned and come out even. */
-static VQ_NOINLINE size_t partition_large(key *keys, size_t n, key bound_key) {
+VQ_INLINE size_t partition_both_ends(key *keys, size_t n, key bound_key, transform how,
+                                     key_map map) {
     const size_t lanes = reg_lanes(), batch = PARTITION_UNROLL * lanes;
     const size_t back = (uintptr_t)(keys + n) / sizeof(key) & (lanes - 1);
     const size_t front = batch + ((n - back) & (batch - 1));
     const vec bound = vec_set(bound_key);
     _Alignas(64) key set_aside[(2 * PARTITION_UNROLL + 1) * REG_MAX_LANES];
-    raw_store(set_aside + front + back - lanes, raw_load(keys + n - lanes));
-    copy_keys(set_aside, keys, front);
+    raw_store(set_aside + front + back - lanes, transformed(raw_load(keys + n - lanes), how, map));
+    transform_keys(set_aside, keys, front, how, map);
 
     vec a0, a1, a2, a3, a4, a5, a6, a7, b0, b1, b2, b3, b4, b5, b6, b7;
     vec *const a[] = {&a0, &a1, &a2, &a3, &a4, &a5, &a6, &a7};
     vec *const b[] = {&b0, &b1, &b2, &b3, &b4, &b5, &b6, &b7};
     write_ends write = {keys, keys + n};
     read_ends read = {keys + front, keys + n - back - batch};
-    load_batch(a, read.right);
+    load_batch(a, read.right, how, map);
     while (read.left != read.right) {
-        advance(&read, &write, a, b, bound);
+        advance(&read, &write, a, b, bound, how, map);
         VQ_UNROLL
         for (size_t i = 0; i < PARTITION_UNROLL; i++)
             *a[i] = *b[i];
@@ -108,6 +111,15 @@ static VQ_NOINLINE size_t partition_large(key *keys, size_t n, key bound_key) {
     write_batch(&write, a, bound);
     return (size_t)(write.left - keys) +
            partition_small(write.left, set_aside, front + back, bound_key);
+}
+
+static VQ_NOINLINE size_t partition_large(key *keys, size_t n, key bound) {
+    return partition_both_ends(keys, n, bound, COPY, NO_MAP);
+}
+
+/* Encodes the keys on the way, which saves a pass. n > SMALL_PARTITION_KEYS. */
+static VQ_NOINLINE size_t encode_and_partition(key *keys, size_t n, key bound, const key_map *map) {
+    return partition_both_ends(keys, n, bound, ENCODE, *map);
 }
 
 VQ_INLINE size_t partition_keys(key *keys, size_t n, key bound) {

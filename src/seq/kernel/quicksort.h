@@ -7,6 +7,10 @@
 #include "seq/kernel/pivot.h"
 #include "seq/sorter.h"
 
+#if VQ_KEY_BITS == 128
+#include "seq/kernel/tagged_network.h"
+#endif
+
 /* Every key is in [low, high], so a range whose bounds meet is finished. */
 typedef struct {
     size_t first, n;
@@ -37,13 +41,17 @@ static bool all_equal(const key *keys, size_t n, key value) {
     return true;
 }
 
-/* low < bound <= high, so both parts get closer bounds even if one is empty. */
-VQ_INLINE void split_at(sorter *s, span *whole, span *left, key bound) {
-    const size_t count = partition_keys(keys_at(s, whole->first), whole->n, bound);
+/* After a partition that sent `count` keys left. low < bound <= high, so both parts get closer
+ * bounds even if one is empty. */
+VQ_INLINE void divide_span(span *whole, span *left, key bound, size_t count) {
     *left = (span){whole->first, count, whole->low, key_previous(bound), whole->even};
     whole->first += count;
     whole->n -= count;
     whole->low = bound;
+}
+
+VQ_INLINE void split_at(sorter *s, span *whole, span *left, key bound) {
+    divide_span(whole, left, bound, partition_keys(keys_at(s, whole->first), whole->n, bound));
 }
 
 VQ_INLINE void split(sorter *s, span *whole, span *left) {
@@ -76,6 +84,10 @@ VQ_INLINE size_t base_case_limit(void) {
 }
 
 VQ_INLINE void base_case(sorter *s, size_t first, size_t n) {
+#if VQ_KEY_BITS == 128
+    if (try_tagged_network(s, keys_at(s, first), n))
+        return;
+#endif
     sort_network(keys_at(s, first), n);
 }
 
@@ -124,7 +136,7 @@ VQ_INLINE size_t rank_of(const key *keys, size_t n, key bound, const key_map *ma
 }
 
 VQ_INLINE size_t count_less(const key *keys, size_t n, key bound) {
-    return rank_of(keys, n, bound, &(key_map){0, 0, 0, 0});
+    return rank_of(keys, n, bound, &NO_MAP);
 }
 
 #endif

@@ -14,6 +14,8 @@ enum {
     MIN_TABLE_BUCKETS = 24,
     /* What a tree gets in place of a rejected table; more would push its buffers out of L2. */
     TREE_BUCKETS = 64,
+    /* A logarithmic grid has 2^8 cells for each doubling. */
+    LEADING_BITS = 8,
 };
 
 VQ_INLINE const key *bounds_of(const classifier *c) {
@@ -42,33 +44,45 @@ static void mark_equality_buckets(classifier *c) {
     c->equal[c->buckets - 1] = key_equal(last_bound(c), key_last_of(LANE_MAX));
 }
 
+VQ_INLINE ulane logarithmic_cell(ulane distance) {
+    const ulane dropped =
+        (ulane)(63 - LEADING_BITS - __builtin_clzll(distance | 1U << LEADING_BITS));
+    return (ulane)((dropped << LEADING_BITS) + (distance >> dropped));
+}
+
 VQ_INLINE size_t cell_of(const classifier *c, key k) {
     const int64_t top = key_top(k), clamped = top < c->low ? c->low : top > c->high ? c->high : top;
-    return (size_t)(((uint64_t)clamped - (uint64_t)c->low) >> c->shift);
+    const ulane distance = (ulane)((uint64_t)clamped - (uint64_t)c->low);
+    return (size_t)(c->logarithmic ? logarithmic_cell(distance) : distance >> c->shift);
 }
 
 VQ_INLINE key start_of_cell(const classifier *c, size_t cell) {
-    return key_first_of((lane)((uint64_t)c->low + ((uint64_t)cell << c->shift)));
+    const size_t dropped = c->logarithmic ? max_size(cell >> LEADING_BITS, 1) - 1 : 0;
+    const uint64_t distance = (uint64_t)(cell - (dropped << LEADING_BITS)) << dropped << c->shift;
+    return key_first_of((lane)((uint64_t)c->low + distance));
 }
 
-/* Lays a grid over the sample and moves each splitter to the start of a cell. Returns how many
- * buckets of equal size the result is worth: 1 / P(two keys share a bucket). */
+/* Lays a grid of at most `cells` cells, or a logarithmic one for 0, over the sample, and moves each
+ * splitter to the start of a cell. Returns how many buckets of equal size the result is worth:
+ * 1 / P(two keys share a bucket). */
 static size_t snap_to_grid(classifier *c, const key *sample, size_t n, size_t buckets,
                            size_t cells) {
-    /* The outermost keys are left out, so that a few strays do not stretch the grid. */
+    /* The outermost keys are left out, so that a few strays do not stretch the grid. One is kept
+     * below, so that a frequent least key gets an equality bucket. */
     const size_t strays = n / buckets / 2;
-    c->low = key_top(sample[strays]);
+    c->low = key_top(sample[strays]) - (key_top(sample[strays]) > LANE_MIN);
     c->high = key_top(sample[n - 1 - strays]);
     const unsigned bits = bit_width((uint64_t)c->high - (uint64_t)c->low);
-    c->shift = bits - (unsigned)min_size(bits, bit_width(cells - 1));
-    const size_t last_cell = cell_of(c, sample[n - 1]);
+    c->logarithmic = cells == 0;
+    c->shift = c->logarithmic ? 0 : bits - (unsigned)min_size(bits, bit_width(cells - 1));
+    c->cells = cell_of(c, key_last_of(LANE_MAX)) + 1;
 
     start_bounds(c);
     for (size_t b = 1, previous = 0; b < buckets; b++) {
         const size_t cell = cell_of(c, sample[b * n / buckets]);
         /* A cell that comes up twice gets a bucket to itself. */
         const size_t start = cell + (cell == previous);
-        if (start <= last_cell)
+        if (start < c->cells)
             add_bound(c, start_of_cell(c, start));
         previous = cell;
     }
@@ -84,14 +98,14 @@ static size_t snap_to_grid(classifier *c, const key *sample, size_t n, size_t bu
 static bool build_table(classifier *c, const key *sample, size_t n, size_t buckets) {
     if (buckets < 2 * (size_t)MIN_TABLE_BUCKETS)
         return false;
-    /* Skewed keys get the finest table. They use few of its lines, so it costs little cache. */
+    /* Skewed keys get the finest grid. They use few of its lines, so it costs little cache. */
     if (snap_to_grid(c, sample, n, buckets, buckets * CELLS_PER_BUCKET) < buckets * 3 / 4 &&
-        snap_to_grid(c, sample, n, buckets, MAX_CELLS) < MIN_TABLE_BUCKETS)
+        snap_to_grid(c, sample, n, buckets, MAX_CELLS) < MIN_TABLE_BUCKETS &&
+        snap_to_grid(c, sample, n, buckets, 0) < MIN_TABLE_BUCKETS)
         return false;
     size_t cell = 0;
     for (size_t b = 0; b < c->buckets; b++) {
-        const size_t end = b + 1 < c->buckets ? cell_of(c, bounds_of(c)[b + 1])
-                                              : cell_of(c, key_last_of(LANE_MAX)) + 1;
+        const size_t end = b + 1 < c->buckets ? cell_of(c, bounds_of(c)[b + 1]) : c->cells;
         for (; cell < end; cell++)
             c->table[cell] = (uint16_t)b;
     }
