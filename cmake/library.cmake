@@ -2,7 +2,7 @@
 
 set(sources
     argsort compare entry queries records segments sort typed workspace
-    par/argsort par/counting par/launch par/permute par/presorted par/samplesort par/segments
+    par/argsort par/bisection par/counting par/launch par/permute par/presorted par/samplesort par/segments
     par/sort par/statistics par/task_queue par/team par/workspace
     seq/classification seq/cleanup seq/compare_kernels seq/counting seq/digits seq/dispatch
     seq/empty_blocks seq/layout seq/permutation seq/presorted seq/random seq/sampling seq/tuning

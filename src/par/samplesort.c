@@ -1,6 +1,7 @@
 /* The samplesort's recursion. A bucket larger than a thread's fair share is split by the threads
  * whose stripes it touches. The others become tasks of the thread in whose stripe they start, and
  * so of the NUMA node where they lie; idle threads steal them. */
+#include "par/bisection.h"
 #include "par/sort.h"
 #include "seq/wait.h"
 
@@ -190,7 +191,13 @@ void vqsort_samplesort(team t, const job *work) {
     } else {
         if (t.rank == 0)
             atomic_store(&own_member(t)->producers, t.size);
-        split_range(&plan, t, whole);
+        if (t.size > 1 && vqsort_bisection_pays(t, work)) {
+            const task own = vqsort_bisect(t, work);
+            if (own.n > 1 && job_wants(work, own.first, own.n))
+                add_task(&plan, own);
+        } else {
+            split_range(&plan, t, whole);
+        }
         atomic_fetch_sub(&t.members[0]->producers, 1);
         work_off_tasks(&plan);
     }

@@ -6,8 +6,9 @@ enum {
     /* A bucket of up to this many L2 caches is halved by vector partitions, which is cheaper than
      * the two passes of a step. */
     CACHES_PER_BUCKET = 4,
-    /* A call's only thread has the L3 cache to itself. */
-    CACHES_WHEN_ALONE = 16,
+    /* A call's only thread has the L3 cache to itself, and its first halvings from memory are few.
+     */
+    CACHES_WHEN_ALONE = 64,
     /* Where partitions are dear, a step pays as soon as it can have a table's worth of buckets. */
     CACHES_IF_DEAR = 2,
     /* So that the last bucket of a thread is a small part of its work. */
@@ -51,19 +52,23 @@ static size_t sample_size(const step *s) {
     return min_size(buckets * oversampling, BUFFER_BYTES / s->work->array.width);
 }
 
-void vqsort_draw_sample(const step *s) {
-    const layout *array = &s->work->array;
-    const size_t size = sample_size(s), begin = share_start(size, s->rank, s->threads);
-    const size_t end = share_start(size, s->rank + 1, s->threads);
+void vqsort_sample(worker *self, const job *work, task range, size_t n, char *to) {
+    const layout *array = &work->array;
     /* The same positions twice over, so that the cache misses overlap. */
-    uint64_t preview = s->self->random;
-    for (size_t i = begin; i < end; i++)
-        layout_prefetch(array, s->range.first + random_below(&preview, s->range.n), 1, TO_READ);
-    for (size_t i = begin; i < end; i++) {
-        const size_t index = s->range.first + random_below(&s->self->random, s->range.n);
-        s->work->kernels->load(array, index, 1, s->sample + i * array->width);
+    uint64_t preview = self->random;
+    for (size_t i = 0; i < n; i++)
+        layout_prefetch(array, range.first + random_below(&preview, range.n), 1, TO_READ);
+    for (size_t i = 0; i < n; i++) {
+        const size_t index = range.first + random_below(&self->random, range.n);
+        work->kernels->load(array, index, 1, to + i * array->width);
     }
-    s->self->tally.work += end - begin;
+    self->tally.work += n;
+}
+
+void vqsort_draw_sample(const step *s) {
+    const size_t size = sample_size(s), begin = share_start(size, s->rank, s->threads);
+    const size_t n = share_start(size, s->rank + 1, s->threads) - begin;
+    vqsort_sample(s->self, s->work, s->range, n, s->sample + begin * s->work->array.width);
 }
 
 void vqsort_choose_splitters(const step *s) {

@@ -90,6 +90,8 @@ static inline void count_step_pass(const step *s, size_t n, unsigned directions)
 
 /* The most elements that a thread finishes without a step. */
 size_t vqsort_bucket_limit(const worker *self, const job *work);
+/* Loads n random elements of a range. */
+void vqsort_sample(worker *self, const job *work, task range, size_t n, char *to);
 /* The stripe that holds a position of the range. */
 size_t vqsort_stripe_of(const step *s, size_t position);
 
