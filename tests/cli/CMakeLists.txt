@@ -1,7 +1,10 @@
+if(NOT VQSORT_BUILD_BENCH)
+  return()
+endif()
+
 foreach(name npy harness)
-  add_executable(test_cli_${name} test_${name}.c run_suite.c)
-  target_link_libraries(test_cli_${name} PRIVATE vqsort_bench_npy vqsort_warnings PkgConfig::CHECK)
-  add_test(NAME cli_${name} COMMAND test_cli_${name})
+  vqsort_test(cli ${name} test_${name}.c)
+  target_link_libraries(cli_${name} PRIVATE vqsort_bench_npy)
 endforeach()
 
 add_test(NAME cli_sort
@@ -9,3 +12,5 @@ add_test(NAME cli_sort
 add_test(NAME cli_bench
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/bench.sh $<TARGET_FILE:vqsort_bench_demo>
           $<TARGET_FILE:vqsort_bench_compare>)
+set_tests_properties(cli_sort cli_bench PROPERTIES LABELS cli)
+vqsort_test_needs(cli vqsort_bench_sort vqsort_bench_demo vqsort_bench_compare)

@@ -1,5 +1,5 @@
-#ifndef TESTS_CLI_RUN_SUITE_H
-#define TESTS_CLI_RUN_SUITE_H
+#ifndef TESTS_RUN_SUITE_H
+#define TESTS_RUN_SUITE_H
 
 #include <check.h>
 

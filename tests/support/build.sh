@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# Sourced by the test scripts.
+
+root=$(dirname "$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")")
+# Builds go to folders under this one.
+builds=${VQSORT_BUILDS:-$root/build}
+# shellcheck source=cmake/packages.sh
+source "$root/cmake/packages.sh"
+# shellcheck disable=SC2034
+test_packages=("${library_packages[@]}" check)
+
+# quietly LOG COMMAND...: shows the output only if the command fails.
+quietly() {
+    local log=$1
+    shift
+    mkdir -p "$(dirname "$log")"
+    "$@" >"$log" 2>&1 || {
+        cat "$log" >&2
+        return 1
+    }
+}
+
+# configure NAME [CMAKE_FLAG...]: sets up the test build $builds/NAME.
+configure() {
+    quietly "$builds/$1/configure.log" cmake -S "$root" -B "$builds/$1" -DBUILD_TESTING=ON \
+        -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DVQSORT_WERROR="${VQSORT_WERROR:-OFF}" "${@:2}"
+}
+
+# build NAME TARGET...
+build() {
+    echo "Building ${*:2} in $builds/$1" >&2
+    quietly "$builds/$1/build.log" cmake --build "$builds/$1" -j "$(nproc)" --target "${@:2}"
+}
+
+# run_tests NAME LABEL...: builds and runs the tests with these labels.
+run_tests() {
+    local name=$1 labels=("${@:2}")
+    build "$name" "${labels[@]/%/_tests}"
+    local IFS='|'
+    ctest --test-dir "$builds/$name" -L "^(${labels[*]})\$" -j "$(nproc)" --timeout 900 \
+        --no-tests=error --output-on-failure
+}
