@@ -1,9 +1,9 @@
 # libvqsort. The shared and the static library are made of the same objects.
 
 set(sources
-    argsort compare entry queries records segments sort typed workspace
+    allocate argsort compare entry queries records segments sort typed workspace
     par/argsort par/bisection par/counting par/launch par/permute par/presorted par/samplesort par/segments
-    par/sort par/statistics par/task_queue par/team par/workspace
+    par/pages par/sort par/statistics par/task_queue par/team par/workspace
     seq/classification seq/cleanup seq/compare_kernels seq/counting seq/digits seq/dispatch
     seq/empty_blocks seq/layout seq/permutation seq/presorted seq/random seq/sampling seq/tuning
     seq/wait seq/worker

@@ -149,6 +149,19 @@ typedef struct vqsort_options {
 VQSORT_API vqsort_workspace *vqsort_workspace_create(int threads);
 VQSORT_API void vqsort_workspace_destroy(vqsort_workspace *workspace);
 
+/* ---- Memory for keys ---- */
+
+typedef enum vqsort_spread {
+    VQSORT_BLOCKED = 0,    /* one run of pages on each NUMA node: the best for a sort */
+    VQSORT_INTERLEAVED = 1 /* page by page over the nodes */
+} vqsort_spread;
+
+/* Uninitialized memory on the nodes that the caller may use, in huge pages where they are offered,
+ * aligned to 64 bytes or more. Returns NULL if memory is short or `spread` is unknown. */
+VQSORT_API void *vqsort_alloc(size_t bytes, vqsort_spread spread);
+/* For what vqsort_alloc returned, NULL too. */
+VQSORT_API void vqsort_free(void *keys);
+
 /* ---- The full calls ---- */
 
 /* Bounded memory. */
