@@ -8,12 +8,15 @@ else()
   add_library(vqsort_check ALIAS PkgConfig::CHECK)
 endif()
 
-add_library(vqsort_test_support STATIC support/inputs.c support/knobs.c support/reference.c)
-target_include_directories(vqsort_test_support PUBLIC support)
-target_link_libraries(vqsort_test_support PUBLIC vqsort_static vqsort_internal m)
+add_library(vqsort_test_knobs STATIC support/knobs.c)
+target_include_directories(vqsort_test_knobs PUBLIC support)
+target_link_libraries(vqsort_test_knobs PUBLIC vqsort_static vqsort_internal m)
+
+add_library(vqsort_test_support STATIC support/inputs.c support/reference.c)
+target_link_libraries(vqsort_test_support PUBLIC vqsort_test_knobs)
 
 add_library(vqsort_test_runner STATIC support/run_suite.c)
-target_link_libraries(vqsort_test_runner PUBLIC vqsort_test_support vqsort_check)
+target_link_libraries(vqsort_test_runner PUBLIC vqsort_test_knobs vqsort_check)
 
 # vqsort_test_needs(LABEL TARGET...): building <label>_tests builds these.
 function(vqsort_test_needs label)
@@ -27,6 +30,9 @@ endfunction()
 function(vqsort_test label name)
   add_executable(${label}_${name} ${ARGN})
   target_link_libraries(${label}_${name} PRIVATE vqsort_test_runner)
+  if(NOT label STREQUAL cli) # those use the benchmark's own generators
+    target_link_libraries(${label}_${name} PRIVATE vqsort_test_support)
+  endif()
   vqsort_test_needs(${label} ${label}_${name})
   add_test(NAME ${label}_${name} COMMAND ${label}_${name})
   set_tests_properties(${label}_${name} PROPERTIES LABELS ${label})

@@ -5,18 +5,6 @@
 
 #include "reference.h"
 
-/* A linear congruential step, scrambled. */
-uint64_t next_random(uint64_t *state) {
-    uint64_t x = *state = *state * 6364136223846793005U + 1442695040888963407U;
-    x = (x ^ x >> 32) * 0xD6E8FEB86659FD93U;
-    x = (x ^ x >> 32) * 0xD6E8FEB86659FD93U;
-    return x ^ x >> 32;
-}
-
-size_t random_index(uint64_t *state, size_t n) {
-    return (size_t)(next_random(state) % n);
-}
-
 void fill_random(void *bytes, size_t size, uint64_t *state) {
     for (size_t at = 0; at < size; at += 8) {
         const uint64_t word = next_random(state);

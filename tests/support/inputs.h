@@ -22,9 +22,18 @@ typedef enum {
     SHAPE_COUNT
 } shape;
 
-uint64_t next_random(uint64_t *state);
+/* A linear congruential step, scrambled. */
+static inline uint64_t next_random(uint64_t *state) {
+    uint64_t x = *state = *state * 6364136223846793005U + 1442695040888963407U;
+    x = (x ^ x >> 32) * 0xD6E8FEB86659FD93U;
+    x = (x ^ x >> 32) * 0xD6E8FEB86659FD93U;
+    return x ^ x >> 32;
+}
+
 /* In [0, n). */
-size_t random_index(uint64_t *state, size_t n);
+static inline size_t random_index(uint64_t *state, size_t n) {
+    return (size_t)(next_random(state) % n);
+}
 
 /* Writes n keys, `stride` bytes apart. */
 void generate_strided(void *keys, size_t n, size_t stride, vqsort_type type, shape kind,
