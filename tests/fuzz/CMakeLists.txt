@@ -1,0 +1,15 @@
+if(NOT VQSORT_BUILD_BENCH)
+  return()
+endif()
+
+# The targets link only in a build with libFuzzer. Elsewhere they are objects, for the linters.
+foreach(name calls npy)
+  if(VQSORT_SANITIZE MATCHES fuzzer)
+    add_executable(fuzz_${name} fuzz_${name}.c)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT fuzz_${name}.c)
+  endif()
+endforeach()
+target_link_libraries(fuzz_calls PRIVATE vqsort_test_support)
+target_link_libraries(fuzz_npy PRIVATE vqsort_bench_npy vqsort_warnings)
