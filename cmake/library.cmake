@@ -2,8 +2,8 @@
 
 set(sources
     allocate argsort compare entry queries records segments sort typed workspace
-    par/argsort par/bisection par/counting par/launch par/permute par/presorted par/samplesort par/segments
-    par/pages par/sort par/statistics par/task_queue par/team par/workspace
+    par/argsort par/bisection par/counting par/launch par/pages par/permute par/presorted
+    par/samplesort par/segments par/sort par/statistics par/task_queue par/team par/workspace
     seq/classification seq/cleanup seq/compare_kernels seq/counting seq/digits seq/dispatch
     seq/empty_blocks seq/layout seq/permutation seq/presorted seq/random seq/sampling seq/tuning
     seq/wait seq/worker
@@ -20,6 +20,11 @@ if(VQSORT_HAS_HWLOC)
   list(APPEND vqsort_dependencies ${VQSORT_HWLOC_LIBRARY})
 else()
   list(APPEND sources par/no_topology)
+endif()
+if(VQSORT_HAS_HWLOC AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  list(APPEND sources par/machine par/numa_calls par/placement par/plan par/spread)
+else()
+  list(APPEND sources par/no_placement)
 endif()
 list(TRANSFORM sources REPLACE ".+" "src/\\0.c")
 

@@ -1,9 +1,13 @@
 /* Key arrays that are placed to suit the sort. */
 #include "par/pages.h"
-#include "vqsort.h"
+#include "par/placement.h"
 
 void *vqsort_alloc(size_t bytes, vqsort_spread spread) {
-    return (unsigned)spread <= VQSORT_INTERLEAVED ? vqsort_map_pages(bytes) : NULL;
+    void *keys =
+        (unsigned)spread <= VQSORT_INTERLEAVED ? vqsort_map_pages(bytes, HUGE_PAGES) : NULL;
+    if (keys)
+        vqsort_spread_pages(keys, bytes, spread);
+    return keys;
 }
 
 void vqsort_free(void *keys) {

@@ -1,7 +1,5 @@
 #include "par/launch.h"
 
-#include <stdlib.h>
-
 #include "par/statistics.h"
 #include "par/threads.h"
 #include "par/topology.h"
@@ -61,19 +59,30 @@ static void run_alone(const launch *l) {
     l->c->body((team){members, 1, 0}, l->c->argument);
     vqsort_report_statistics(l->c->options->stats, members, 1);
     if (alone.allocated)
-        free(alone.allocated);
+        vqsort_free_workspace(alone.allocated);
 }
 
-static void run_member(size_t rank, size_t size, void *argument) {
+static void run_member(size_t index, size_t size, void *argument) {
     launch *l = argument;
-    thread_slot *slot = &l->workspace->slots[rank];
-    start_member(&slot->member, l, rank);
+    const call *c = l->c;
+    thread_slot *slot = &l->workspace->slots[index];
+    const vqsort_placement mode = c->options->placement;
+    placement *p = mode == VQSORT_PLACEMENT_OFF || size == 1 ? NULL : l->workspace->placement;
+    position own = {index, -1};
+    if (p)
+        own = vqsort_take_position(p, &(arrival){index, size, c->data, c->bytes,
+                                                 mode == VQSORT_PLACEMENT_MIGRATE, slot,
+                                                 sizeof *slot});
+    start_member(&slot->member, l, own.rank);
+    slot->member.node = own.node;
     give_space(&slot->member, &slot->space);
-    l->workspace->members[rank] = &slot->member;
-    if (rank == 0)
+    l->workspace->members[own.rank] = &slot->member;
+    if (index == 0)
         l->size = size;
     vqsort_region_barrier();
-    l->c->body((team){l->workspace->members, size, rank}, l->c->argument);
+    c->body((team){l->workspace->members, size, own.rank}, c->argument);
+    if (p)
+        vqsort_leave_position(p, index);
 }
 
 static size_t team_size_for(const call *c) {
@@ -114,5 +123,5 @@ void vqsort_launch(const call *c) {
     else
         run_alone(&l);
     if (l.workspace != c->options->workspace)
-        free(l.workspace);
+        vqsort_free_workspace(l.workspace);
 }

@@ -13,7 +13,8 @@ typedef struct {
     void *argument;
 } call;
 
-/* Always runs the body: on the calling thread alone, if threads or memory cannot be had. */
+/* Always runs the body: on the calling thread alone, if threads or memory cannot be had. In a
+ * larger team the calling thread may have any rank, or none. */
 void vqsort_launch(const call *c);
 
 /* Not collective. NULL only for a team of one, if memory is short. */

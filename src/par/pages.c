@@ -1,5 +1,6 @@
 #include "par/pages.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #if defined(__wasi__)
@@ -7,7 +8,8 @@
 #include <stdlib.h>
 
 /* There are no pages to map, and no nodes. */
-void *vqsort_map_pages(size_t bytes) {
+void *vqsort_map_pages(size_t bytes, page_kind kind) {
+    (void)kind;
     void *memory;
     return bytes <= PTRDIFF_MAX && posix_memalign(&memory, 64, bytes + !bytes) == 0 ? memory : NULL;
 }
@@ -21,15 +23,18 @@ void vqsort_unmap_pages(void *pages) {
 #include <sys/mman.h>
 #include <unistd.h>
 
+/* The usual size on x86-64, AArch64 and RISC-V. */
+enum { HUGE_PAGE_BYTES = 2 * 1024 * 1024 };
+
 /* Stands just before the caller's first page. */
 typedef struct {
     void *start;
     size_t bytes;
 } mapping;
 
-void *vqsort_map_pages(size_t bytes) {
-    const size_t alignment =
-        bytes >= HUGE_PAGE_BYTES ? HUGE_PAGE_BYTES : (size_t)sysconf(_SC_PAGESIZE);
+void *vqsort_map_pages(size_t bytes, page_kind kind) {
+    const bool huge = kind == HUGE_PAGES && bytes >= HUGE_PAGE_BYTES;
+    const size_t alignment = huge ? HUGE_PAGE_BYTES : (size_t)sysconf(_SC_PAGESIZE);
     if (bytes > PTRDIFF_MAX - alignment)
         return NULL;
     mapping whole = {NULL, bytes + alignment};
@@ -40,8 +45,7 @@ void *vqsort_map_pages(size_t bytes) {
     char *pages = (char *)whole.start + alignment - (uintptr_t)whole.start % alignment;
     ((mapping *)(void *)pages)[-1] = whole;
 #ifdef MADV_HUGEPAGE
-    if (bytes >= HUGE_PAGE_BYTES)
-        madvise(pages, bytes, MADV_HUGEPAGE);
+    madvise(pages, bytes, huge ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
 #endif
     return pages;
 }

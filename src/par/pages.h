@@ -4,12 +4,11 @@
 
 #include <stddef.h>
 
-/* Untouched pages; huge ones from HUGE_PAGE_BYTES on, if offered. NULL if memory is short. */
-void *vqsort_map_pages(size_t bytes);
+typedef enum { SMALL_PAGES, HUGE_PAGES /* if they are offered */ } page_kind;
+
+/* Untouched pages, or NULL if memory is short. */
+void *vqsort_map_pages(size_t bytes, page_kind kind);
 /* Takes NULL too. */
 void vqsort_unmap_pages(void *pages);
-
-/* The usual size on x86-64, AArch64 and RISC-V. */
-enum { HUGE_PAGE_BYTES = 2 * 1024 * 1024 };
 
 #endif

@@ -19,14 +19,14 @@ static void load_machine(void) {
         hwloc_topology_destroy(topology);
 }
 
-static hwloc_topology_t the_machine(void) {
+hwloc_topology_t vqsort_topology(void) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load_machine);
     return machine;
 }
 
 size_t vqsort_cache_bytes(void) {
-    hwloc_topology_t topology = the_machine();
+    hwloc_topology_t topology = vqsort_topology();
     hwloc_obj_t cache = topology ? hwloc_get_obj_by_type(topology, HWLOC_OBJ_L2CACHE, 0) : NULL;
     if (!cache || cache->attr->cache.size == 0)
         return DEFAULT_CACHE_BYTES;
@@ -36,7 +36,7 @@ size_t vqsort_cache_bytes(void) {
 }
 
 size_t vqsort_allowed_cpus(void) {
-    hwloc_topology_t topology = the_machine();
+    hwloc_topology_t topology = vqsort_topology();
     hwloc_bitmap_t mask = topology ? hwloc_bitmap_alloc() : NULL;
     int cpus = 0;
     if (mask && hwloc_get_cpubind(topology, mask, HWLOC_CPUBIND_THREAD) == 0)

@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+/* NULL if it could not be loaded. Only in a build with hwloc. */
+struct hwloc_topology *vqsort_topology(void);
+
 /* The L2 cache that one core can count on. */
 size_t vqsort_cache_bytes(void);
 

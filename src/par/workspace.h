@@ -2,6 +2,7 @@
 #ifndef VQSORT_PAR_WORKSPACE_H
 #define VQSORT_PAR_WORKSPACE_H
 
+#include "par/placement.h"
 #include "par/team.h"
 
 /* Whole pages, which their thread is the first to touch. */
@@ -10,14 +11,17 @@ typedef struct {
     member member;
 } thread_slot;
 
-/* The slots follow in the same allocation. */
+/* Without placement, the slots follow in the same allocation. */
 struct vqsort_workspace {
     size_t threads;
-    thread_slot *slots;
-    member *members[]; /* of the running team, in rank order */
+    thread_slot *slots;   /* by thread, not by rank */
+    placement *placement; /* NULL if there is nothing to place */
+    member *members[];    /* of the running team, in rank order */
 };
 
-/* Returns NULL if memory is short. Freed with free(). */
+/* Returns NULL if memory is short. */
 vqsort_workspace *vqsort_allocate_workspace(size_t threads);
+/* Takes NULL too. */
+void vqsort_free_workspace(vqsort_workspace *workspace);
 
 #endif
