@@ -60,7 +60,25 @@ ${rows}    {NULL, NULL, {NULL}}};
 ")
 endfunction()
 
+# For intrinsics that only recent compilers have. A macro, as vqsort_backend sets its caller's scope.
+macro(vqsort_backend_if_it_compiles name flag)
+  cmake_push_check_state()
+  string(APPEND CMAKE_REQUIRED_FLAGS " ${flag}")
+  list(APPEND CMAKE_REQUIRED_INCLUDES ${PROJECT_SOURCE_DIR}/src)
+  check_c_source_compiles("#define VQ_KEY_BITS 128
+#include \"simd/${name}.h\"
+int main(void) { return (int)reg_lanes(); }" VQSORT_COMPILES_${name})
+  cmake_pop_check_state()
+  if(VQSORT_COMPILES_${name})
+    vqsort_backend(${name} FLAGS ${flag})
+  else()
+    message(WARNING "This compiler cannot build the ${name} back end: vqsort will do without it")
+  endif()
+endmacro()
+
+include(CheckCSourceCompiles)
 include(CheckSymbolExists)
+include(CMakePushCheckState)
 set(vqsort_backends "")
 
 # The compiler is asked, as CMAKE_SYSTEM_PROCESSOR misses flags like -m32.
@@ -75,6 +93,23 @@ if(VQSORT_TARGET_X86_64)
   vqsort_backend(avx512 FLAGS ${avx512})
   vqsort_backend(avx2 FLAGS ${avx2})
   vqsort_backend(sse4 FLAGS ${sse4})
+endif()
+
+# Big-endian AArch64 numbers its lanes otherwise, and gets plain C.
+check_symbol_exists(__AARCH64EL__ "" VQSORT_TARGET_AARCH64)
+if(VQSORT_TARGET_AARCH64)
+  vqsort_backend_if_it_compiles(sve -march=armv8.2-a+sve)
+  vqsort_backend(neon)
+endif()
+
+check_symbol_exists(__riscv "" VQSORT_TARGET_RISCV)
+if(VQSORT_TARGET_RISCV AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  vqsort_backend_if_it_compiles(rvv -march=rv64gcv)
+endif()
+
+check_symbol_exists(__wasm__ "" VQSORT_TARGET_WASM)
+if(VQSORT_TARGET_WASM)
+  vqsort_backend(wasm FLAGS -msimd128)
 endif()
 
 vqsort_backend(scalar)

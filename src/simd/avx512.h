@@ -87,8 +87,7 @@ VQ_INLINE void reg_zip(reg *a, reg *b, size_t group) {
         *b = (reg)FOR_LANES(_mm512_unpackhi_epi)((__m512i)x, (__m512i)y);
         return;
     }
-    const reg i = reg_indices(), within = i & (lane)(group - 1);
-    const reg from = i - within + (within >> 1) + (i & 1) * REG_MAX_LANES;
+    const reg from = zip_indices(group);
     *a = reg_pick(x, y, from);
     *b = reg_pick(x, y, from + (lane)(group / 2));
 }

@@ -22,11 +22,35 @@ static bool has_extension(const char *backend) {
            (is(backend, "avx512") && avx512) || (is(backend, "avx512_vbmi2") && vbmi2);
 }
 
-#else
+#elif defined(__aarch64__) && defined(__linux__)
+
+#include <sys/auxv.h>
 
 static bool has_extension(const char *backend) {
-    (void)backend;
-    return false;
+    return is(backend, "neon") || (is(backend, "sve") && getauxval(AT_HWCAP) & HWCAP_SVE);
+}
+
+#elif defined(__riscv) && defined(__linux__)
+
+#include <sys/auxv.h>
+
+/* Some kernels report the incompatible draft 0.7 as V. It has no tail and mask policies, so it
+ * answers `vsetvli lanes, zero, e8, m1, ta, ma` with no lanes. */
+static bool has_ratified_vectors(void) {
+    unsigned long lanes;
+    __asm__ volatile(".insn i 0x57, 7, %0, zero, 0xC0" : "=r"(lanes));
+    return lanes != 0;
+}
+
+static bool has_extension(const char *backend) {
+    return is(backend, "rvv") && getauxval(AT_HWCAP) >> ('V' - 'A') & 1 && has_ratified_vectors();
+}
+
+#else
+
+/* Every AArch64 CPU has NEON, and a WebAssembly engine without SIMD128 does not load the module. */
+static bool has_extension(const char *backend) {
+    return is(backend, "neon") || is(backend, "wasm");
 }
 
 #endif

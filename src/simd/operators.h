@@ -60,4 +60,10 @@ VQ_INLINE reg reg_indices(void) {
     return reg_load(indices);
 }
 
+/* The lanes that reg_zip puts in *a, with those of *b numbered from reg_lanes() on. */
+VQ_INLINE reg zip_indices(size_t group) {
+    const reg i = reg_indices(), within = i & (lane)(group - 1);
+    return i - within + (within >> 1) + (i & 1) * REG_MAX_LANES;
+}
+
 #endif
