@@ -20,8 +20,8 @@ static vqsort_status settle(void *keys, size_t n, size_t begin, size_t end, vqso
     job work = job_for(layout_of_keys(keys, order), n);
     work.want_begin = begin;
     work.want_end = end;
-    /* A team's step costs more than all of a selection on one thread, until memory is the limit. */
-    enum { SELECTION_DISCOUNT = 32 };
+    /* An unwanted key goes through about two partitions, a sixth of what a wanted one does. */
+    enum { SELECTION_DISCOUNT = 6 };
     const size_t effort = (end - begin) * size + (n - (end - begin)) * size / SELECTION_DISCOUNT;
     vqsort_run_job(&work, effort, &options);
     return VQSORT_OK;

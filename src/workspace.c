@@ -1,8 +1,6 @@
 /* A workspace that the caller keeps. */
 #include "par/workspace.h"
 
-#include <stdlib.h>
-
 #include "par/threads.h"
 
 vqsort_workspace *vqsort_workspace_create(int threads) {
@@ -13,5 +11,5 @@ vqsort_workspace *vqsort_workspace_create(int threads) {
 }
 
 void vqsort_workspace_destroy(vqsort_workspace *workspace) {
-    free(workspace);
+    vqsort_free_workspace(workspace);
 }

@@ -179,20 +179,21 @@ static bool starts_with_step(const schedule *plan, task whole) {
            vqsort_space_of(own_member(plan->all));
 }
 
-void vqsort_samplesort(team t, const job *work) {
-    const schedule plan = {t, work, divide_up(work->n, t.size)};
-    const task whole = {0, work->n, 0};
-    if (t.size > 1 && !needs_team(&plan, whole)) {
+static void sort_range(team t, const job *work, task whole) {
+    const schedule plan = {t, work, divide_up(whole.n, t.size)};
+    if (t.size > 1 &&
+        !(needs_team(&plan, whole) &&
+          (whole.n == work->n || is_worth_sharing(t, whole.n, 0, work->array.width)))) {
         if (t.rank == 0)
-            vqsort_samplesort(team_of_one(t), work);
+            sort_range(team_of_one(t), work, whole);
     } else if (t.size == 1 && !starts_with_step(&plan, whole)) {
         note_task(&plan, whole);
         sort_bucket(&plan, whole);
     } else {
         if (t.rank == 0)
             atomic_store(&own_member(t)->producers, t.size);
-        if (t.size > 1 && vqsort_bisection_pays(t, work)) {
-            const task own = vqsort_bisect(t, work);
+        if (t.size > 1 && vqsort_bisection_pays(t, work, whole)) {
+            const task own = vqsort_bisect(t, work, whole);
             if (own.n > 1 && job_wants(work, own.first, own.n))
                 add_task(&plan, own);
         } else {
@@ -202,4 +203,8 @@ void vqsort_samplesort(team t, const job *work) {
         work_off_tasks(&plan);
     }
     vqsort_barrier(t);
+}
+
+void vqsort_samplesort(team t, const job *work) {
+    sort_range(t, work, vqsort_narrow_down(t, work));
 }

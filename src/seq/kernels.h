@@ -66,6 +66,9 @@ struct key_kernels {
     /* Moves the keys less than *bound to the front, and returns their number. */
     size_t (*partition)(void *keys, size_t n, const void *bound);
 
+    /* The same for a range of a layout that is in place. The bound is a loaded element. */
+    size_t (*partition_stored)(const layout *array, size_t first, size_t n, const void *bound);
+
     /* For presorted input, in LAYOUT_PLAIN. Single keys are passed as stored. */
     bool (*less)(const key_map *map, const void *a, const void *b);
     /* The length of the longest sorted prefix. */

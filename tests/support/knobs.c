@@ -9,8 +9,9 @@
 
 /* NULL past the last. */
 static const backend *runnable_backend(int index) {
+    const char *only = getenv("VQSORT_TEST_BACKEND");
     for (const backend *b = vqsort_backends; b->name; b++) {
-        if (vqsort_cpu_supports(b->name) && index-- == 0)
+        if (vqsort_cpu_supports(b->name) && (!only || strcmp(only, b->name) == 0) && index-- == 0)
             return b;
     }
     return NULL;

@@ -4,7 +4,7 @@
 
 #include "vqsort.h"
 
-/* The back ends that this CPU runs, best first. */
+/* The back ends that this CPU runs, best first; only one if VQSORT_TEST_BACKEND names it. */
 int backend_count(void);
 /* Makes all later calls use one. Returns its name. */
 const char *use_backend(int index);
