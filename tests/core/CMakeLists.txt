@@ -1,0 +1,39 @@
+# The vector layer, the phases and the public calls. All but the last program also run on other CPUs
+# and on WebAssembly, so they assume no byte order, word size, threads or POSIX.
+
+add_library(vqsort_core_support STATIC calls.c loaded.c trial.c)
+target_link_libraries(vqsort_core_support PUBLIC vqsort_test_support vqsort_check)
+
+function(core_test name)
+  vqsort_test(core ${name} test_${name}.c ${ARGN})
+  target_link_libraries(core_${name} PRIVATE vqsort_core_support)
+endfunction()
+
+# Writes the definition of vector_instances[] to `file`.
+function(write_vector_instance_list file)
+  set(declarations "")
+  set(rows "")
+  foreach(name IN LISTS vqsort_backends)
+    foreach(bits IN LISTS vqsort_${name}_WIDTHS)
+      string(APPEND declarations "vector_round vector_${name}_${bits};\n")
+      string(APPEND rows "    {\"${name}\", ${bits}, vector_${name}_${bits}},\n")
+    endforeach()
+  endforeach()
+  file(CONFIGURE OUTPUT "${file}" CONTENT "#include \"vector_instances.h\"
+${declarations}const vector_instance vector_instances[] = {
+${rows}    {NULL, 0, NULL}};
+")
+endfunction()
+
+# The tests' own loops gain nothing from more, and would take twice as long to compile.
+add_compile_options($<$<NOT:$<CONFIG:Debug>>:-O1>)
+
+vqsort_instantiate(instances vector_instance.h vector)
+set(instance_list ${CMAKE_CURRENT_BINARY_DIR}/instances/list.c)
+write_vector_instance_list(${instance_list})
+core_test(vector ${instances} ${instance_list})
+target_include_directories(core_vector PRIVATE .)
+
+foreach(name kernels step random_keys random_elements)
+  core_test(${name})
+endforeach()
