@@ -58,3 +58,15 @@ static bool has_extension(const char *backend) {
 bool vqsort_cpu_supports(const char *backend) {
     return is(backend, "scalar") || has_extension(backend);
 }
+
+bool vqsort_cpu_favors(const char *backend) {
+#if defined(__aarch64__)
+    /* With vectors no longer than NEON's, SVE only adds the cost of shuffles chosen at run time. */
+    if (is(backend, "sve") && has_extension(backend)) {
+        size_t bytes;
+        __asm__ volatile(".arch_extension sve\n rdvl %0, #1" : "=r"(bytes));
+        return bytes > 16;
+    }
+#endif
+    return vqsort_cpu_supports(backend);
+}

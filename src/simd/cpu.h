@@ -6,5 +6,7 @@
 
 /* `backend` is a name from cmake/backends.cmake. */
 bool vqsort_cpu_supports(const char *backend);
+/* As that, but false too for a back end that should run here only if it is asked for. */
+bool vqsort_cpu_favors(const char *backend);
 
 #endif
