@@ -2,20 +2,30 @@
 
 #include "seq/wait.h"
 
-/* OpenMP's barrier cannot serve part of a team. */
+/* A team's members are neighbours, so a member's rank and the size tell which team it is. Not 0. */
+static unsigned seat(team t, size_t rank) {
+    return (unsigned)(rank * VQSORT_MAX_THREADS + t.size);
+}
+
+static void await_value(const _Atomic unsigned *word, unsigned value) {
+    unsigned rounds = 0;
+    while (atomic_load_explicit(word, memory_order_acquire) != value)
+        vqsort_back_off(&rounds);
+}
+
+/* OpenMP's barrier cannot serve part of a team, and neither can a count at the leader: a member may
+ * wait for the whole team while its leader still leads a part. So each shows where it waits, and
+ * the leader lets them go. */
 void vqsort_barrier(team t) {
-    if (t.size == 1)
-        return;
-    member *leader = t.members[0];
-    const unsigned generation = atomic_load(&leader->generation);
-    if (atomic_fetch_add(&leader->arrived, 1) + 1 == t.size) {
-        atomic_store(&leader->arrived, 0);
-        atomic_fetch_add(&leader->generation, 1);
+    if (t.rank > 0) {
+        atomic_store_explicit(&own_member(t)->arrived, seat(t, t.rank), memory_order_release);
+        await_value(&own_member(t)->arrived, 0);
         return;
     }
-    unsigned rounds = 0;
-    while (atomic_load(&leader->generation) == generation)
-        vqsort_back_off(&rounds);
+    for (size_t rank = 1; rank < t.size; rank++)
+        await_value(&t.members[rank]->arrived, seat(t, rank));
+    for (size_t rank = 1; rank < t.size; rank++)
+        atomic_store_explicit(&t.members[rank]->arrived, 0, memory_order_release);
 }
 
 uint64_t vqsort_team_sum(team t, uint64_t value, uint64_t *before) {
