@@ -69,7 +69,8 @@ typedef struct {
 
 enum { MAX_FIELDS = 4 };
 
-/* The key goes on top; the bytes before it, those after it and the value fill up from below. */
+/* The key goes on top. Then come, in memory, the bytes after it, those before it and the value: for
+ * a record that fills the integer that is a rotation, as in LAYOUT_PLAIN and LAYOUT_SWAPPED. */
 static size_t list_fields(const layout *array, size_t first, field fields[MAX_FIELDS]) {
     char *element = layout_at(array, first);
     const size_t stride = array->stride, before = array->key_offset;
@@ -77,8 +78,8 @@ static size_t list_fields(const layout *array, size_t first, field fields[MAX_FI
     const size_t payload = VQ_BIG_ENDIAN ? array->key_size : 0;
     fields[0] = (field){element + before, stride, array->key_size,
                         top_of(0, array->width, array->key_size)};
-    fields[1] = (field){element, stride, before, payload};
-    fields[2] = (field){element + key_end, stride, after, payload + before};
+    fields[1] = (field){element, stride, before, payload + after};
+    fields[2] = (field){element + key_end, stride, after, payload};
     if (!array->value_size)
         return 3;
     fields[3] = (field){array->values + first * array->value_size, array->value_size,
