@@ -11,7 +11,8 @@ const backend *_Atomic vqsort_chosen_backend;
 /* The best back end that this CPU runs, among those of `isa` unless that is NULL. */
 static const backend *best_of(const char *isa) {
     for (const backend *b = vqsort_backends; b->name; b++) {
-        if ((!isa || strcmp(isa, b->isa) == 0) && vqsort_cpu_supports(b->name))
+        if (isa ? strcmp(isa, b->isa) == 0 && vqsort_cpu_supports(b->name)
+                : vqsort_cpu_favors(b->name))
             return b;
     }
     return NULL;
