@@ -60,7 +60,8 @@ ${rows}    {NULL, NULL, {NULL}}};
 ")
 endfunction()
 
-# For intrinsics that only recent compilers have. A macro, as vqsort_backend sets its caller's scope.
+# vqsort_backend_if_it_compiles(NAME FLAG [TUNING_FLAG...]): for intrinsics that only recent
+# compilers have. A macro, as vqsort_backend sets its caller's scope.
 macro(vqsort_backend_if_it_compiles name flag)
   cmake_push_check_state()
   string(APPEND CMAKE_REQUIRED_FLAGS " ${flag}")
@@ -70,7 +71,7 @@ macro(vqsort_backend_if_it_compiles name flag)
 int main(void) { return (int)reg_lanes(); }" VQSORT_COMPILES_${name})
   cmake_pop_check_state()
   if(VQSORT_COMPILES_${name})
-    vqsort_backend(${name} FLAGS ${flag})
+    vqsort_backend(${name} FLAGS ${flag} ${ARGN})
   else()
     message(WARNING "This compiler cannot build the ${name} back end: vqsort will do without it")
   endif()
@@ -98,13 +99,16 @@ endif()
 # Big-endian AArch64 numbers its lanes otherwise, and gets plain C.
 check_symbol_exists(__AARCH64EL__ "" VQSORT_TARGET_AARCH64)
 if(VQSORT_TARGET_AARCH64)
-  vqsort_backend_if_it_compiles(sve -march=armv8.2-a+sve)
+  # With its usual limit, GCC loses track of the rows of 128-bit keys and keeps them in memory.
+  vqsort_backend_if_it_compiles(sve -march=armv8.2-a+sve
+      $<$<C_COMPILER_ID:GNU>:--param=sccvn-max-alias-queries-per-access=10000>)
   vqsort_backend(neon)
 endif()
 
 check_symbol_exists(__riscv "" VQSORT_TARGET_RISCV)
 if(VQSORT_TARGET_RISCV AND CMAKE_SIZEOF_VOID_P EQUAL 8)
-  vqsort_backend_if_it_compiles(rvv -march=rv64gcv)
+  # Zicbop's prefetches are hints, which CPUs without it ignore.
+  vqsort_backend_if_it_compiles(rvv -march=rv64gcv_zicbop)
 endif()
 
 check_symbol_exists(__wasm__ "" VQSORT_TARGET_WASM)

@@ -1,5 +1,4 @@
 # 64-bit Arm Linux: SVE, NEON and plain C, with OpenMP.
-# Debian packages: gcc-12-aarch64-linux-gnu libc6-dev-arm64-cross
 
 set(CMAKE_SYSTEM_PROCESSOR aarch64)
 include(${CMAKE_CURRENT_LIST_DIR}/debian_cross.cmake)

@@ -1,5 +1,4 @@
 # 32-bit big-endian PowerPC Linux: plain C, with OpenMP.
-# Debian packages: gcc-12-powerpc-linux-gnu libc6-dev-powerpc-cross
 
 set(CMAKE_SYSTEM_PROCESSOR powerpc)
 include(${CMAKE_CURRENT_LIST_DIR}/debian_cross.cmake)

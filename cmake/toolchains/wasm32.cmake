@@ -1,5 +1,4 @@
 # WebAssembly with WASI: SIMD128 and plain C, on one thread.
-# Debian packages: clang-19 lld-19 llvm wasi-libc libclang-rt-19-dev-wasm32
 
 set(CMAKE_SYSTEM_NAME Generic)
 set(CMAKE_SYSTEM_PROCESSOR wasm32)

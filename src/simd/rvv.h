@@ -29,7 +29,8 @@ typedef vbool32_t reg_mask;
 typedef vint64m1_t reg;
 typedef vuint64m1_t ureg;
 typedef vbool64_t reg_mask;
-typedef vint64m1x2_t reg_pair;
+/* A register group, not a tuple: clang 19 leaves those in memory. */
+typedef vint64m2_t reg_pair;
 #define FOR_LANES(name) __riscv_##name##64
 #define FOR_REG(name) __riscv_##name##64m1
 #endif
@@ -158,7 +159,7 @@ VQ_INLINE reg reg_arrange(reg v, reg_mask mask) {
 #else
 
 VQ_INLINE reg_pair pair_make(reg low, reg high) {
-    return __riscv_vcreate_v_i64m1x2(low, high);
+    return __riscv_vcreate_v_i64m1_i64m2(low, high);
 }
 
 VQ_INLINE reg pair_low(reg_pair pair) {
