@@ -28,8 +28,8 @@ typedef struct {
         interval range;
     } shown;
     _Alignas(64) task_queue queue;
+    _Alignas(64) _Atomic unsigned arrived; /* at which team's barrier, or 0 */
     /* The rest serves the team that this member leads. */
-    _Alignas(64) _Atomic unsigned arrived, generation;
     _Alignas(64) _Atomic size_t producers; /* threads and tasks that may yet add tasks */
     _Atomic size_t next_chunk;
 } member;
