@@ -1,12 +1,18 @@
+#include <ctype.h>
 #include <omp.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "par/process.h"
 #include "par/threads.h"
 #include "par/topology.h"
 #include "seq/numbers.h"
 #include "vqsort.h"
+
+/* Tried out beyond a team's need: the leader after a fork, and one for a thread whose exit lags. */
+enum { SPARE_THREADS = 2 };
 
 static size_t allowed_threads(void) {
     /* A bound thread's mask shows only its own place, although the runtime may use all. */
@@ -20,11 +26,41 @@ static size_t allowed_threads(void) {
     return clamp_size(cpus, 1, (size_t)omp_get_max_threads());
 }
 
+/* libomp gives each thread that it meets the affinity mask of the first. Unless the user has asked
+ * for binding, the caller gets its own back. */
+static void meet_runtime(void) {
+#ifdef __linux__
+    static _Thread_local bool met;
+    if (met)
+        return;
+    met = true;
+    cpu_set_t mask[8]; /* Linux's limit of 8192 CPUs */
+    const bool known = sched_getaffinity(0, sizeof mask, mask) == 0;
+    /* The query is the meeting. Its result is used, since compilers drop it otherwise. */
+    if (omp_get_max_threads() > 0 && known && omp_get_proc_bind() == omp_proc_bind_false)
+        sched_setaffinity(0, sizeof mask, mask);
+#endif
+}
+
 size_t vqsort_usable_threads(size_t asked, size_t most) {
+    meet_runtime();
     if (omp_get_active_level() >= omp_get_max_active_levels())
         return 1;
     most = min_size(min_size(most, VQSORT_MAX_THREADS), (size_t)omp_get_thread_limit());
     return min_size(asked ? asked : allowed_threads(), most);
+}
+
+/* OMP_STACKSIZE is a number and a unit, B, K, M or G, which defaults to K. 0 if it is not set. */
+static size_t runtime_stack_bytes(void) {
+    static const char units[] = "BKMG";
+    const char *text = getenv("OMP_STACKSIZE");
+    if (!text)
+        return 0;
+    char *rest;
+    const size_t number = strtoul(text, &rest, 10);
+    rest += strspn(rest, " \t");
+    const char *unit = strchr(units, *rest ? toupper((unsigned char)*rest) : 'K');
+    return unit ? number << 10 * (unit - units) : 0;
 }
 
 static void *wait_for_gate(void *gate) {
@@ -33,24 +69,42 @@ static void *wait_for_gate(void *gate) {
     return NULL;
 }
 
-/* The runtimes exit if they cannot start a thread, so a team larger than any that this thread has
- * led is tried out first. At a limit, half of what could be started is left to the application. */
-static size_t startable_threads(size_t threads) {
-    static _Thread_local size_t proven = 1;
-    if (threads <= proven)
-        return threads;
-    pthread_t trial[VQSORT_MAX_THREADS];
+/* How many of `count` threads like the runtime's can exist at once. */
+static size_t try_threads(size_t count) {
+    pthread_t trial[VQSORT_MAX_THREADS + SPARE_THREADS];
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return 0;
+    /* A size that is too small is refused, which leaves the default. */
+    pthread_attr_setstacksize(&attributes, runtime_stack_bytes());
     pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER;
     size_t started = 0;
     pthread_mutex_lock(&gate);
-    while (started + 1 < threads &&
-           pthread_create(&trial[started], NULL, wait_for_gate, &gate) == 0)
+    while (started < count &&
+           pthread_create(&trial[started], &attributes, wait_for_gate, &gate) == 0)
         started++;
     pthread_mutex_unlock(&gate);
     for (size_t i = 0; i < started; i++)
         pthread_join(trial[i], NULL);
-    proven = max_size(proven, started + 1 == threads ? threads : started / 2 + 1);
-    return proven;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
+/* The runtimes exit if they cannot start a thread, so those that they may have to start are tried
+ * out first. libgomp keeps only the threads of a caller's last outermost team. */
+static size_t startable_threads(size_t threads, bool forked) {
+    static _Thread_local size_t last_team = 1;
+    const bool pooled = !forked && omp_get_level() == 0;
+    const size_t kept = pooled ? last_team : 1;
+    if (threads > kept) {
+        const size_t wanted = threads - 1 + SPARE_THREADS, started = try_threads(wanted);
+        /* At a limit, half of what could be started is left to the application. */
+        if (started < wanted)
+            threads = max_size(kept, started / 2 + 1);
+    }
+    if (pooled)
+        last_team = threads;
+    return threads;
 }
 
 typedef struct {
@@ -67,10 +121,11 @@ static void *open_region(void *argument) {
 }
 
 bool vqsort_run_region(size_t threads, region_body body, void *argument) {
-    region r = {startable_threads(threads), body, argument};
+    const bool forked = vqsort_was_forked();
+    region r = {startable_threads(threads, forked), body, argument};
     if (r.threads < 2)
         return false;
-    if (!vqsort_was_forked()) {
+    if (!forked) {
         open_region(&r);
         return true;
     }
