@@ -1,0 +1,31 @@
+if(NOT TARGET vqsort_mpi OR NOT VQSORT_HAS_OPENMP)
+  return()
+endif()
+
+# Not a Check program: Check forks, which MPI does not allow.
+add_executable(mpi_sort harness.c spy.c test_communicators.c test_errors.c test_sorting.c
+               test_threads.c)
+target_link_libraries(mpi_sort PRIVATE vqsort_mpi_static vqsort_test_support)
+target_link_options(mpi_sort PRIVATE LINKER:--wrap=calloc,--wrap=vqsort_alloc)
+vqsort_test_needs(mpi mpi_sort vqsort vqsort_mpi)
+
+function(mpi_test name)
+  add_test(NAME mpi_${name} COMMAND ${ARGN})
+  # Ranks that wait for a CPU hold up all others, so these run one at a time.
+  set_tests_properties(mpi_${name} PROPERTIES LABELS mpi RUN_SERIAL ON
+    ENVIRONMENT "VQSORT_MPIEXEC=${MPIEXEC_EXECUTABLE};OMP_WAIT_POLICY=passive")
+endfunction()
+
+foreach(ranks 1 2 3 7 16)
+  mpi_test(${ranks}_ranks ${PROJECT_SOURCE_DIR}/bench/mpi/launch ${ranks} $<TARGET_FILE:mpi_sort>
+           ${ranks})
+endforeach()
+mpi_test(installed ${CMAKE_CURRENT_SOURCE_DIR}/installed.sh ${PROJECT_BINARY_DIR} ${MPI_C_COMPILER})
+
+if(TARGET vqsort_bench_mpi)
+  vqsort_test_needs(mpi vqsort_bench_mpi)
+  mpi_test(bench ${CMAKE_COMMAND} -E env VQSORT_BENCH_PROGRAM=$<TARGET_FILE:vqsort_bench_mpi>
+           ${PROJECT_SOURCE_DIR}/bench/mpi/run --size 100k --shape reversed --runs 1)
+  set_tests_properties(mpi_bench PROPERTIES
+                       PASS_REGULAR_EXPRESSION "bytes sent +800000 .*result +sorted")
+endif()

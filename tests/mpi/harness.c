@@ -1,0 +1,201 @@
+#include "harness.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "par/mpi/tuning.h"
+#include "reference.h"
+
+enum { GUARD_BYTES = 64, GUARD = 0xA5 };
+
+static char last_trial[200] = "none";
+
+void expect(bool holds, const char *condition, const char *file, int line) {
+    if (holds)
+        return;
+    fprintf(stderr, "%s:%d: rank %zu: failed: %s\nlast trial: %s\n", file, line,
+            group_of(MPI_COMM_WORLD).rank, condition, last_trial);
+    MPI_Abort(MPI_COMM_WORLD, 1);
+}
+
+group group_of(MPI_Comm comm) {
+    int rank, size;
+    MPI_Comm_rank(comm, &rank);
+    MPI_Comm_size(comm, &size);
+    return (group){comm, (size_t)rank, (size_t)size};
+}
+
+typedef struct {
+    const trial *t;
+    size_t stride;
+    char *input;
+    size_t starts[MAX_RANKS + 1];
+} dealt_input;
+
+static void deal(dealt_input *d, size_t ranks, uint64_t *state) {
+    const size_t chosen = random_index(state, ranks);
+    uint64_t weights[MAX_RANKS], total = 0, before = 0;
+    for (size_t rank = 0; rank < ranks; rank++) {
+        const uint64_t random = 1 + random_index(state, 100), is_chosen = rank == chosen;
+        const uint64_t choices[SPREAD_COUNT] = {1, random, is_chosen + random % 2 * random,
+                                                1 + 2000 * is_chosen, is_chosen};
+        total += weights[rank] = choices[d->t->layout];
+    }
+    d->starts[0] = 0;
+    for (size_t rank = 0; rank < ranks; rank++) {
+        before += weights[rank];
+        d->starts[rank + 1] = d->t->n * before / total; // NOLINT(clang-analyzer-core.DivideZero)
+    }
+}
+
+static const char *key_of(const dealt_input *d, size_t index) {
+    return d->input + index * d->stride + d->t->key_offset;
+}
+
+static int compare_stably(const void *a, const void *b, void *context) {
+    const dealt_input *d = context;
+    const size_t i = *(const size_t *)a, j = *(const size_t *)b;
+    const int order = compare_keys(key_of(d, i), key_of(d, j), d->t->type, &d->t->options);
+    return order ? order : (i > j) - (i < j);
+}
+
+static bool is_float(vqsort_type type) {
+    return type >= VQSORT_F16;
+}
+
+/* The reference leaves the order of NaNs open, so floats are ordered by the one-node library, whose
+ * order the ranks must also reproduce, and then checked. */
+static size_t *stable_order(const dealt_input *d) {
+    const trial *t = d->t;
+    size_t *order = allocate(t->n * sizeof *order);
+    for (size_t i = 0; i < t->n; i++)
+        order[i] = i;
+    if (!is_float(t->type)) {
+        qsort_r(order, t->n, sizeof *order, compare_stably, (void *)d);
+        return order;
+    }
+    const size_t size = key_size(t->type);
+    char *keys = allocate(t->n * size);
+    for (size_t i = 0; i < t->n; i++)
+        memcpy(keys + i * size, key_of(d, i), size);
+    EXPECT(vqsort_argsort(keys, t->n, order, t->type, &t->options) == VQSORT_OK);
+    EXPECT(is_stable_order(keys, t->n, size, order, t->type, &t->options));
+    free(keys);
+    return order;
+}
+
+static void presort(dealt_input *d) {
+    size_t *order = stable_order(d);
+    char *sorted = allocate(d->t->n * d->stride);
+    for (size_t i = 0; i < d->t->n; i++) {
+        const size_t to = d->t->mirrored ? d->t->n - 1 - i : i;
+        memcpy(sorted + to * d->stride, d->input + order[i] * d->stride, d->stride);
+    }
+    free(order);
+    free(d->input);
+    d->input = sorted;
+}
+
+/* Each rank must have sent exactly the elements that a stable sort puts on another rank. */
+static void check_whole(const dealt_input *d, size_t ranks, const char *result,
+                        const uint64_t *bytes_sent) {
+    const trial *t = d->t;
+    size_t *order = stable_order(d);
+    for (size_t rank = 0; rank < ranks; rank++) {
+        const size_t begin = d->starts[rank], end = d->starts[rank + 1];
+        uint64_t strangers = 0;
+        for (size_t i = begin; i < end; i++) {
+            strangers += order[i] < begin || order[i] >= end;
+            const char *element = result + i * d->stride;
+            EXPECT(memcmp(element + t->key_offset, key_of(d, order[i]), key_size(t->type)) == 0);
+            if (t->options.stable)
+                EXPECT(memcmp(element, d->input + order[i] * d->stride, d->stride) == 0);
+        }
+        EXPECT(bytes_sent[rank] == strangers * d->stride);
+    }
+    EXPECT(multiset_hash(result, d->stride, NULL, 0, t->n) ==
+           multiset_hash(d->input, d->stride, NULL, 0, t->n));
+    free(order);
+}
+
+static void gather_and_check(group ranks, const dealt_input *d, const char *own, uint64_t sent) {
+    int counts[MAX_RANKS], starts[MAX_RANKS], ones[MAX_RANKS], places[MAX_RANKS];
+    for (size_t rank = 0; rank < ranks.size; rank++) {
+        starts[rank] = (int)(d->starts[rank] * d->stride);
+        counts[rank] = (int)(d->starts[rank + 1] * d->stride) - starts[rank];
+        ones[rank] = 1;
+        places[rank] = (int)rank;
+    }
+    char *result = allocate(d->t->n * d->stride);
+    uint64_t bytes_sent[MAX_RANKS];
+    MPI_Gatherv(own, counts[ranks.rank], MPI_BYTE, result, counts, starts, MPI_BYTE, 0, ranks.comm);
+    MPI_Gatherv(&sent, 1, MPI_UINT64_T, bytes_sent, ones, places, MPI_UINT64_T, 0, ranks.comm);
+    if (ranks.rank == 0)
+        check_whole(d, ranks.size, result, bytes_sent);
+    free(result);
+}
+
+static void check_costs(group ranks, const trial *t, const outcome *o) {
+    const vqsort_mpi_stats *stats = &o->stats;
+    EXPECT(stats->bytes_sent == o->seen.bytes_sent && stats->messages == o->seen.messages);
+    EXPECT(o->seen.longest_message <= vqsort_mpi_tuning.message_bytes);
+    /* The first call on a communicator also compares the ranks' CPUs. */
+    EXPECT(o->seen.duplicates || o->seen.largest_reduction <= 128 + 32 * ranks.size);
+    EXPECT(o->seen.collectives <= 2 * (uint64_t)stats->rounds + 16);
+    EXPECT(stats->rounds <= 4 * (64 - __builtin_clzll(t->n + 1)));
+
+    const bool has_indices = t->stride > 16 || (t->options.stable && t->stride);
+    const size_t indices = has_indices ? o->own_bytes / t->stride * sizeof(size_t) : 0;
+    EXPECT(stats->extra_bytes == o->seen.allocated_bytes);
+    EXPECT(stats->extra_bytes <= o->own_bytes + indices + 160 * (ranks.size + 1));
+}
+
+outcome run_trial(group ranks, const trial *t, uint64_t *state) {
+    snprintf(last_trial, sizeof last_trial,
+             "%zu %s on %zu ranks, shape %d, spread %d, stride %zu, state %jx", t->n,
+             type_name(t->type), ranks.size, t->kind, t->layout, t->stride, (uintmax_t)*state);
+    dealt_input d = {t, t->stride ? t->stride : key_size(t->type), NULL, {0}};
+    d.input = allocate(t->n * d.stride);
+    fill_random(d.input, t->n * d.stride, state);
+    generate_strided(d.input + t->key_offset, t->n, d.stride, t->type, t->kind, state);
+    if (t->in_order)
+        presort(&d);
+    deal(&d, ranks.size, state);
+
+    const size_t first = d.starts[ranks.rank], n = d.starts[ranks.rank + 1] - first;
+    outcome o = {VQSORT_MPI_STATS_INIT, {0}, n * d.stride};
+    const size_t lead = GUARD_BYTES + t->misalignment, padded = lead + o.own_bytes + GUARD_BYTES;
+    unsigned char *memory = memset(allocate(padded), GUARD, padded);
+    char *own = memcpy(memory + lead, d.input + first * d.stride, o.own_bytes);
+    vqsort_options options = t->options;
+    options.seed = next_random(state);
+    spy = (spy_report){0};
+    EXPECT(vqsort_mpi_profile(n ? own : NULL, n, d.stride, t->key_offset, t->type, ranks.comm,
+                              &options, &o.stats) == VQSORT_OK);
+    o.seen = spy;
+
+    for (size_t i = 0; i < GUARD_BYTES; i++)
+        EXPECT(memory[lead - 1 - i] == GUARD && memory[padded - 1 - i] == GUARD);
+    check_costs(ranks, t, &o);
+    gather_and_check(ranks, &d, own, o.seen.bytes_sent);
+    free(memory);
+    free(d.input);
+    return o;
+}
+
+int main(int argc, char **argv) {
+    int support;
+    MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &support);
+    const group world = group_of(MPI_COMM_WORLD);
+    /* A launcher of the wrong MPI would start lone ranks, and all tests would pass. */
+    EXPECT(argc > 1 && strtoul(argv[1], NULL, 10) == world.size && world.size <= MAX_RANKS);
+    uint64_t state = argc > 2 ? strtoull(argv[2], NULL, 10) : world.size;
+    test_communicators(world, &state);
+    test_errors(world, &state);
+    test_threads(world, &state);
+    test_sorting(world, &state);
+    MPI_Finalize();
+    EXPECT(vqsort_mpi_sort(NULL, 0, VQSORT_I32, MPI_COMM_WORLD, NULL) == VQSORT_INVALID_ARGUMENT);
+    return 0;
+}

@@ -1,0 +1,105 @@
+/* One rank's error is every rank's, and changes no rank's data. */
+#include <string.h>
+
+#include "harness.h"
+
+enum { N = 300, WORDS = 3 * N };
+
+typedef struct {
+    void *records;
+    size_t n, record_size, key_offset;
+    vqsort_type type;
+    vqsort_options options;
+    vqsort_mpi_stats stats;
+} arguments;
+
+typedef enum {
+    NULL_RECORDS,
+    TOO_MANY,
+    UNKNOWN_TYPE,
+    NO_RECORD_SIZE,
+    KEY_OUTSIDE,
+    NEGATIVE_THREADS,
+    SHORT_OPTIONS,
+    SHORT_STATS,
+    /* These are valid in themselves. */
+    OTHER_TYPE,
+    OTHER_SIZE,
+    OTHER_OFFSET,
+    OTHER_DIRECTION,
+    OTHER_NANS,
+    OTHER_STABILITY,
+    FAULT_COUNT
+} fault;
+
+// clang-format off
+static void spoil(arguments *a, fault f) {
+    switch (f) {
+    case NULL_RECORDS: a->records = NULL; break;
+    case TOO_MANY: a->n = SIZE_MAX / 4; break;
+    case UNKNOWN_TYPE: a->type = (vqsort_type)99; break;
+    case NO_RECORD_SIZE: a->record_size = 0; break;
+    case KEY_OUTSIDE: a->key_offset = a->record_size - 7; break;
+    case NEGATIVE_THREADS: a->options.threads = -1; break;
+    case SHORT_OPTIONS: a->options.size = 8; break;
+    case SHORT_STATS: a->stats.size = 8; break;
+    case OTHER_TYPE: a->type = VQSORT_U64; break;
+    case OTHER_SIZE: a->record_size += 8; break;
+    case OTHER_OFFSET: a->key_offset = 8; break;
+    case OTHER_DIRECTION: a->options.descending = true; break;
+    case OTHER_NANS: a->options.nan_first = true; break;
+    case OTHER_STABILITY: a->options.stable = true; break;
+    case FAULT_COUNT: break;
+    }
+}
+// clang-format on
+
+static uint64_t words[WORDS];
+
+static arguments good_arguments(size_t record_size) {
+    return (arguments){
+        words, N, record_size, 0, VQSORT_F64, VQSORT_OPTIONS_INIT, VQSORT_MPI_STATS_INIT};
+}
+
+static void expect_status(group world, arguments a, uint64_t failing_allocation,
+                          vqsort_status status) {
+    uint64_t before[WORDS], seed = world.rank;
+    fill_random(before, sizeof before, &seed);
+    memcpy(words, before, sizeof words);
+    spy = (spy_report){.failing_allocation = failing_allocation};
+    EXPECT(vqsort_mpi_profile(a.records, a.n, a.record_size, a.key_offset, a.type, world.comm,
+                              &a.options, &a.stats) == status);
+    spy.failing_allocation = 0;
+    EXPECT((memcmp(words, before, sizeof words) == 0) == (status != VQSORT_OK));
+}
+
+static void test_bad_arguments(group world, uint64_t *state) {
+    for (fault f = 0; f < (world.size > 1 ? FAULT_COUNT : OTHER_TYPE); f++) {
+        arguments a = good_arguments(16);
+        if (world.rank == random_index(state, world.size))
+            spoil(&a, f);
+        expect_status(world, a, 0, VQSORT_INVALID_ARGUMENT);
+    }
+    /* Also when another rank is short of memory. */
+    arguments a = good_arguments(8);
+    if (world.rank == 0)
+        spoil(&a, NULL_RECORDS);
+    expect_status(world, a, 1, VQSORT_INVALID_ARGUMENT);
+}
+
+static void test_each_allocation_failing(group world, size_t record_size, uint64_t *state) {
+    const arguments a = good_arguments(record_size);
+    expect_status(world, a, 0, VQSORT_OK);
+    const uint64_t allocations = spy.allocations;
+    EXPECT(allocations > 0);
+    for (uint64_t i = 1; i <= allocations; i++) {
+        const bool fails = world.rank == random_index(state, world.size);
+        expect_status(world, a, fails ? i : 0, VQSORT_OUT_OF_MEMORY);
+    }
+}
+
+void test_errors(group world, uint64_t *state) {
+    test_bad_arguments(world, state);
+    test_each_allocation_failing(world, 8, state);
+    test_each_allocation_failing(world, 24, state);
+}

@@ -1,0 +1,121 @@
+#include "harness.h"
+#include "knobs.h"
+#include "par/mpi/tuning.h"
+#include "reference.h"
+
+static bool coin(uint64_t *state) {
+    return next_random(state) % 2;
+}
+
+static trial random_trial(size_t index, uint64_t *state) {
+    trial t = {.type = (vqsort_type)(index % TYPE_COUNT), .options = VQSORT_OPTIONS_INIT};
+    t.kind = (shape)(index % SHAPE_COUNT);
+    t.layout = (dealing)random_index(state, SPREAD_COUNT);
+    t.n = random_index(state, random_index(state, 8) ? 6000 : 20);
+    t.options.descending = coin(state);
+    t.options.nan_first = coin(state);
+    t.options.threads = 1;
+    return t;
+}
+
+/* Many steps, many messages in each, several batches of peers, and windows in short arrays. */
+static void shrink_mpi_tuning(uint64_t *state) {
+    mpi_tuning *tuning = &vqsort_mpi_tuning;
+    tuning->message_bytes = 1 + random_index(state, coin(state) ? 300 : 3000);
+    tuning->peers_in_flight = 1 + random_index(state, 8);
+    tuning->bytes_per_thread = 1 + random_index(state, 2000);
+    tuning->bytes_per_peer = random_index(state, 200);
+    tuning->keys_per_sample = 1 + random_index(state, 4);
+    tuning->max_sampling_ranks = MAX_RANKS;
+    tuning->margin_sigmas = random_index(state, 3);
+}
+
+static void make_records(trial *t, uint64_t *state) {
+    const size_t payload = 1 + random_index(state, coin(state) ? 12 : 100);
+    t->stride = key_size(t->type) + payload;
+    t->key_offset = random_index(state, payload + 1);
+    t->options.stable = coin(state);
+}
+
+static void test_random_trials(group world, uint64_t *state) {
+    const mpi_tuning usual = vqsort_mpi_tuning;
+    /* Each type meets each shape, as their counts have no common factor. */
+    const size_t pairs = (size_t)TYPE_COUNT * SHAPE_COUNT;
+    for (size_t i = 0, count = scaled(world.size <= 3 ? 4 * pairs : pairs); i < count; i++) {
+        trial t = random_trial(i, state);
+        if (random_index(state, 3) == 0)
+            make_records(&t, state);
+        if (random_index(state, 6) == 0)
+            t.misalignment = 1 + random_index(state, 7);
+        if (random_index(state, 4) > 0)
+            shrink_mpi_tuning(state);
+        run_trial(world, &t, state);
+        vqsort_mpi_tuning = usual;
+    }
+}
+
+static void test_keys_in_order_stay(group world, uint64_t *state) {
+    for (size_t i = 0; i < TYPE_COUNT; i++) {
+        trial t = random_trial(i, state);
+        t.in_order = true;
+        if (coin(state))
+            make_records(&t, state);
+        const outcome o = run_trial(world, &t, state);
+        EXPECT(o.seen.messages == 0 && o.stats.local_sorts == 1);
+    }
+}
+
+/* Ranks with disjoint ranges are the worst case for aimed pivots, and all keys must move. */
+static void test_mirrored_ranks(group world, uint64_t *state) {
+    const trial t = {VQSORT_U64, .n = 3000 * world.size, .in_order = true, .mirrored = true,
+                     .options = VQSORT_OPTIONS_INIT};
+    const outcome o = run_trial(world, &t, state);
+    EXPECT(o.seen.bytes_sent == (2 * world.rank + 1 == world.size ? 0 : o.own_bytes));
+}
+
+static void test_equal_keys_take_one_round(group world, uint64_t *state) {
+    const trial t = {VQSORT_I32, SHAPE_EQUAL, SPREAD_RANDOM, 5000, .options = VQSORT_OPTIONS_INIT};
+    const outcome o = run_trial(world, &t, state);
+    EXPECT(o.stats.rounds == (world.size > 1) && o.seen.messages == 0);
+}
+
+/* What a count past 2^31 needs: a transfer in several messages, cut inside a key. */
+static void test_message_limit(group world, uint64_t *state) {
+    const mpi_tuning usual = vqsort_mpi_tuning;
+    vqsort_mpi_tuning.message_bytes = 37;
+    const trial t = {VQSORT_I64, .n = 500 * world.size, .options = VQSORT_OPTIONS_INIT};
+    const outcome o = run_trial(world, &t, state);
+    EXPECT(world.size == 1 || (o.seen.longest_message == 37 && o.seen.messages > 2 * world.size));
+    vqsort_mpi_tuning = usual;
+}
+
+/* With a margin the windows hold the cuts, and one sort is enough. Without, they miss. */
+static void test_windows(group world, uint64_t *state) {
+    const mpi_tuning usual = vqsort_mpi_tuning;
+    vqsort_mpi_tuning.keys_per_sample = 2;
+    const trial t = {VQSORT_F32, .n = 40000 * world.size, .options = VQSORT_OPTIONS_INIT};
+    EXPECT(run_trial(world, &t, state).stats.local_sorts == 1);
+    vqsort_mpi_tuning.margin_sigmas = 0;
+    EXPECT(run_trial(world, &t, state).stats.local_sorts == 2);
+    vqsort_mpi_tuning = usual;
+}
+
+/* With the usual tuning, and enough keys for windows, threads and several steps. */
+static void test_large(group world, uint64_t *state) {
+    trial t = {VQSORT_F64, .n = 3000000, .options = VQSORT_OPTIONS_INIT};
+    t.options.threads = 2;
+    const outcome o = run_trial(world, &t, state);
+    EXPECT(o.stats.local_sorts == 1 && o.stats.extra_bytes < o.own_bytes / 8);
+}
+
+void test_sorting(group world, uint64_t *state) {
+    test_random_trials(world, state);
+    test_keys_in_order_stay(world, state);
+    test_mirrored_ranks(world, state);
+    test_equal_keys_take_one_round(world, state);
+    test_message_limit(world, state);
+    if (world.size > 1 && world.size <= 3)
+        test_windows(world, state);
+    if (world.size == 2)
+        test_large(world, state);
+}

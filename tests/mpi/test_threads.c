@@ -1,0 +1,60 @@
+#include <sched.h>
+
+#include "harness.h"
+#include "par/mpi/node.h"
+#include "par/mpi/tuning.h"
+#include "par/process.h"
+
+/* Nodes that this machine cannot stand in for. */
+static void test_share_arithmetic(void) {
+    const int all[] = {1, 1, 1, 1, 1, 1}, half[] = {1, 1, 1, 0, 0, 0};
+    EXPECT(vqsort_mpi_share_of(all, (const int[]){3, 3, 3, 3, 3, 3}, 6) == 2);
+    EXPECT(vqsort_mpi_share_of(all, (const int[]){7, 7, 7, 7, 7, 7}, 6) == 1);
+    EXPECT(vqsort_mpi_share_of(half, all, 6) == 3);
+    EXPECT(vqsort_mpi_share_of(half, (const int[]){2, 2, 2, 0, 0, 0}, 6) == 1);
+    EXPECT(vqsort_mpi_share_of(all, (const int[]){2, 2, 2, 1, 1, 1}, 6) == 4);
+}
+
+/* On a fresh communicator, as the share is worked out once for each. */
+static size_t default_threads(group world, uint64_t *state) {
+    const trial t = {VQSORT_I32, .n = 100, .options = VQSORT_OPTIONS_INIT};
+    MPI_Comm fresh;
+    MPI_Comm_dup(world.comm, &fresh);
+    const int threads = run_trial(group_of(fresh), &t, state).stats.threads;
+    MPI_Comm_free(&fresh);
+    return (size_t)threads;
+}
+
+static void test_node_sharing(group world, uint64_t *state) {
+    cpu_set_t all, one;
+    EXPECT(sched_getaffinity(0, sizeof all, &all) == 0);
+    const size_t cpus = (size_t)CPU_COUNT(&all), quota = vqsort_cpu_quota();
+    const size_t share = (cpus < quota ? cpus : quota) / world.size;
+    EXPECT(default_threads(world, state) == (share ? share : 1));
+
+    CPU_ZERO(&one);
+    CPU_SET(sched_getcpu(), &one);
+    EXPECT(sched_setaffinity(0, sizeof one, &one) == 0);
+    EXPECT(default_threads(world, state) == 1);
+    EXPECT(sched_setaffinity(0, sizeof all, &all) == 0);
+}
+
+/* Every parallel loop, with a different number of threads on each rank. */
+static void test_parallel_loops(group world, uint64_t *state) {
+    const mpi_tuning usual = vqsort_mpi_tuning;
+    vqsort_mpi_tuning.bytes_per_thread = vqsort_mpi_tuning.bytes_per_peer = 2000;
+    vqsort_mpi_tuning.keys_per_sample = 2;
+    trial t = {VQSORT_U32, SHAPE_NARROW, .n = 30000, .options = VQSORT_OPTIONS_INIT};
+    t.options.threads = 3 - (int)world.rank % 3;
+    EXPECT(run_trial(world, &t, state).stats.threads == t.options.threads);
+    t.stride = 11;
+    t.options.stable = true;
+    run_trial(world, &t, state);
+    vqsort_mpi_tuning = usual;
+}
+
+void test_threads(group world, uint64_t *state) {
+    test_share_arithmetic();
+    test_node_sharing(world, state);
+    test_parallel_loops(world, state);
+}
