@@ -28,11 +28,39 @@ target_link_libraries(vqsort_bench_npy PUBLIC vqsort_bench_common PRIVATE vqsort
 vqsort_bench_program(sort sort/main.c sort/input.c sort/output.c)
 target_link_libraries(vqsort_bench_sort PRIVATE vqsort_bench_npy)
 
-vqsort_bench_program(compare
-  compare/algorithms.c compare/grid.c compare/library.c compare/main.c compare/measure.c
-  compare/partition.c compare/report.c compare/suites.c compare/targets.c compare/workload.c)
+# This library and its peers, behind one interface.
+add_library(vqsort_bench_algorithms STATIC
+  compare/algorithms.c compare/library.c compare/partition.c)
+target_link_libraries(vqsort_bench_algorithms PRIVATE vqsort_bench_common vqsort_warnings)
 set_source_files_properties(compare/partition.c
   PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/src)
+
+vqsort_bench_program(compare
+  compare/grid.c compare/main.c compare/measure.c compare/report.c compare/suites.c
+  compare/targets.c compare/workload.c)
+target_link_libraries(vqsort_bench_compare PRIVATE vqsort_bench_algorithms)
+
+if(OpenMP_C_FOUND)
+  vqsort_bench_program(scaling
+    scaling/machine.c scaling/main.c scaling/markers.c scaling/output.c scaling/phases.c
+    scaling/sample.c scaling/sweeps.c)
+  target_link_libraries(vqsort_bench_scaling PRIVATE vqsort_bench_algorithms OpenMP::OpenMP_C)
+  target_compile_definitions(vqsort_bench_scaling PRIVATE
+    PLOT_SCRIPTS="${CMAKE_CURRENT_SOURCE_DIR}/scaling/plots"
+    DEFAULT_OUTPUT="${PROJECT_SOURCE_DIR}/build/scaling")
+  # likwid is under the GPL, so no other program links it.
+  find_path(LIKWID_INCLUDE_DIR likwid-marker.h)
+  find_library(LIKWID_LIBRARY likwid)
+  if(LIKWID_INCLUDE_DIR AND LIKWID_LIBRARY)
+    target_include_directories(vqsort_bench_scaling SYSTEM PRIVATE ${LIKWID_INCLUDE_DIR})
+    target_compile_definitions(vqsort_bench_scaling PRIVATE HAVE_LIKWID)
+    target_link_libraries(vqsort_bench_scaling PRIVATE ${LIKWID_LIBRARY})
+  endif()
+endif()
+
+if(TARGET vqsort_mpi_static AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/mpi/CMakeLists.txt)
+  add_subdirectory(mpi)
+endif()
 
 if(VQSORT_BENCH_PEERS)
   include(CheckLanguage)
@@ -40,7 +68,7 @@ if(VQSORT_BENCH_PEERS)
   if(CMAKE_CXX_COMPILER)
     enable_language(CXX)
     add_subdirectory(peers)
-    target_link_libraries(vqsort_bench_compare PRIVATE vqsort_bench_peers)
+    target_link_libraries(vqsort_bench_algorithms PRIVATE vqsort_bench_peers)
   else()
     unset(CMAKE_CXX_COMPILER CACHE) # look again next time
   endif()

@@ -28,6 +28,10 @@ static const struct {
     [THREADS] = {"threads", NULL},
 };
 
+const char *held_isa(hold h) {
+    return h == HELD_TO_AVX2 ? "avx2" : "sse4";
+}
+
 const char *axis_name(size_t index) {
     return index < AXES ? axes[index].name : NULL;
 }
@@ -107,7 +111,7 @@ bool grid_admits(const grid *g, point p) {
 }
 
 bool same_point(point a, point b) {
-    return a.avx2 == b.avx2 && memcmp(a.on, b.on, sizeof a.on) == 0;
+    return a.held == b.held && memcmp(a.on, b.on, sizeof a.on) == 0;
 }
 
 job job_of(point p) {

@@ -9,9 +9,15 @@
 /* In the order of the tables' columns and rows. */
 typedef enum axis { CALL, SHAPE, SIZE, TYPE, ORDER, ALGO, THREADS, AXES } axis;
 
+/* The library and Highway can be held to an older instruction set. */
+typedef enum hold { NOT_HELD, HELD_TO_AVX2, HELD_TO_SSE4, HOLDS } hold;
+
+/* The vqsort_isa name of a hold other than NOT_HELD. */
+const char *held_isa(hold h);
+
 typedef struct point {
     size_t on[AXES];
-    bool avx2; /* measured apart, with the library and Highway held to AVX2 */
+    hold held;
 } point;
 
 /* Every combination of the axes' values. An empty list leaves its axis open. */

@@ -81,7 +81,7 @@ int main(int argc, char **argv) {
         {"csv", "FILE", &csv_path, "also write CSV; - prints it instead of the table"},
         {"suite", "NAME", &r.suite,
          "paper, partition, targets, or one part of targets: large, medium,\n"
-         "                      small, patterns, calls, sizes, mapping, shapes"},
+         "                      small, patterns, calls, sizes, crowded, mapping, shapes"},
         {"max-size", "N", &max_size, "the most keys in a suite"},
         {"svg", "FILE", &r.svg, "the plot of the partition suite"},
     };
@@ -94,7 +94,7 @@ int main(int argc, char **argv) {
             r.filter.on[a] = parse_axis(a, lists[a]);
     if (isa && !*isa)
         isa = NULL;
-    r.with_avx2 = !isa;
+    r.with_holds = !isa;
     r.max_size = parse_count("max-size", max_size, 1, MAX_KEYS);
     const size_t reps = parse_count("reps", reps_flag, 1, 1000000);
     const suite *preset = r.suite ? find_suite(r.suite) : NULL;

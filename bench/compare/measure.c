@@ -18,7 +18,7 @@ enum {
 };
 
 plan plan_create(void) {
-    /* Shared with the child process that measures on AVX2. */
+    /* Shared with the child processes that measure on older instruction sets. */
     void *trials = mmap(NULL, MAX_TRIALS * sizeof(trial), PROT_READ | PROT_WRITE,
                         MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (trials == MAP_FAILED)
@@ -93,14 +93,14 @@ static void warm_up(trial *t) {
     take_sample(t, at, 0, 0);
 }
 
-static void measure_part(plan *p, size_t reps, bool avx2) {
+static void measure_part(plan *p, size_t reps, hold held) {
     double *samples = allocate(p->count * reps, sizeof *samples);
     for (size_t rep = 0; rep < reps; rep++)
         for (size_t step = 0; step < p->count; step++) {
             /* Back and forth, so that no trial always follows the same one. */
             const size_t i = rep % 2 ? p->count - 1 - step : step;
             trial *t = &p->trials[i];
-            if (t->at.avx2 != avx2)
+            if (t->at.held != held)
                 continue;
             progress("[%zu/%zu] %s", rep * p->count + step + 1, reps * p->count, describe(t->at));
             if (rep == 0)
@@ -116,29 +116,30 @@ static void measure_part(plan *p, size_t reps, bool avx2) {
     free(samples);
 }
 
-/* The library picks its instruction set once, so a second one takes a second process. */
-static void measure_on_avx2(plan *p, size_t reps) {
+/* The library picks its instruction set once, so each further one takes a process. */
+static void measure_apart(plan *p, size_t reps, hold held) {
     fflush(NULL);
     const pid_t child = fork();
     if (child == 0) {
-        if (select_isa("avx2"))
-            measure_part(p, reps, true);
+        if (select_isa(held_isa(held)))
+            measure_part(p, reps, held);
         _exit(EXIT_SUCCESS);
     }
     int status;
     if (child < 0 || waitpid(child, &status, 0) != child || status != 0)
-        fail("the measurements on AVX2 failed");
+        fail("the measurements on %s failed", held_isa(held));
 }
 
 void plan_measure(plan *p, size_t reps, const char *isa) {
-    bool any_avx2 = false;
+    bool wanted[HOLDS] = {false};
     for (size_t i = 0; i < p->count; i++)
-        any_avx2 |= p->trials[i].at.avx2;
-    if (any_avx2)
-        measure_on_avx2(p, reps);
+        wanted[p->trials[i].at.held] = true;
+    for (hold held = NOT_HELD + 1; held < HOLDS; held++)
+        if (wanted[held])
+            measure_apart(p, reps, held);
     if (isa && !select_isa(isa))
         fail("instruction set '%s' is not available here; the best is %s", isa, vqsort_isa());
-    measure_part(p, reps, false);
+    measure_part(p, reps, NOT_HELD);
 }
 
 double megabytes_per_second(const trial *t) {

@@ -8,7 +8,7 @@
 #include "compare/report.h"
 
 bool is_requested(const request *r, point at) {
-    return at.on[SIZE] <= r->max_size && grid_admits(&r->filter, at) && (r->with_avx2 || !at.avx2);
+    return at.on[SIZE] <= r->max_size && grid_admits(&r->filter, at) && (r->with_holds || !at.held);
 }
 
 /* A table of MB/s, with one axis down and another across. */
@@ -25,9 +25,9 @@ static size_t column_count(const matrix *m) {
 
 static point cell(const matrix *m, size_t row, size_t column) {
     point at = grid_point(&m->cells, 0);
-    at.avx2 = column == m->cells.on[m->across].count;
+    at.held = column == m->cells.on[m->across].count ? HELD_TO_AVX2 : NOT_HELD;
     at.on[m->down] = m->cells.on[m->down].values[row];
-    at.on[m->across] = m->cells.on[m->across].values[at.avx2 ? 0 : column];
+    at.on[m->across] = m->cells.on[m->across].values[at.held ? 0 : column];
     return at;
 }
 
@@ -50,7 +50,7 @@ static void print_matrix(const plan *p, const matrix *m) {
     for (size_t column = 0; column < column_count(m); column++) {
         const point at = cell(m, 0, column);
         printf("%*s ", SPEED_WIDTH - 1,
-               at.avx2 ? "vqsort, AVX2" : format_value(m->across, at.on[m->across]).text);
+               at.held ? "vqsort, AVX2" : format_value(m->across, at.on[m->across]).text);
     }
     putchar('\n');
     for (size_t row = 0; row < m->cells.on[m->down].count; row++) {
@@ -155,7 +155,7 @@ static const suite suites[] = {
     {"small", prepare_targets, print_targets},   {"patterns", prepare_targets, print_targets},
     {"calls", prepare_targets, print_targets},   {"sizes", prepare_targets, print_targets},
     {"mapping", prepare_targets, print_targets}, {"shapes", prepare_targets, print_targets},
-    {"targets", prepare_targets, print_targets},
+    {"crowded", prepare_targets, print_targets}, {"targets", prepare_targets, print_targets},
 };
 
 static const char *suite_name(size_t index) {

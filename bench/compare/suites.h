@@ -9,7 +9,7 @@ typedef struct request {
     grid filter; /* the user's flags, which pick among a suite's rows */
     size_t max_size;
     size_t cpus;
-    bool with_avx2; /* false if the user chose the instruction set */
+    bool with_holds; /* false if the user chose the instruction set */
     const char *svg;
 } request;
 

@@ -9,6 +9,7 @@
 typedef enum rule {
     SPEED,      /* at least `ratio` times as fast as the baseline */
     SPEED_AVX2, /* the same, with AVX2 on both sides */
+    SPEED_SSE4, /* the same, with SSE4 */
     TIME,       /* at most `ratio` times the baseline's time */
     TIME_SIGNED /* the same, with the baseline on signed keys of the same width */
 } rule;
@@ -33,6 +34,7 @@ static const target targets[] = {
     {"medium", "type=i32,u32,f32,i64,u64,f64 size=1M", "highway", SPEED_AVX2, 1.2},
     {"medium", "type=u128 size=1M", "highway", SPEED, 1.7},
     {"medium", "type=i16 size=1M", "highway", SPEED, 4},
+    {"medium", "type=i32 size=1M", "std", SPEED_SSE4, 3},
 
     {"small", "type=i32 size=16", "std", SPEED, 8},
     {"small", "type=i32 size=100", "std", SPEED, 21},
@@ -59,6 +61,8 @@ static const target targets[] = {
     {"sizes", "type=i64 size=1k..1G threads=2", "threads=1", TIME, 1.05},
     {"sizes", "type=i32,i64 size=100M threads=2", "threads=1", SPEED, 1.85},
 
+    {"crowded", "type=i64 size=10M,100M threads=64", "threads=2", TIME, 1.5},
+
     {"mapping", "type=all order=all size=1M", "order=ascending", TIME_SIGNED, 1.05},
     {"mapping", "type=all order=all size=10M threads=2", "order=ascending", TIME_SIGNED, 1.05},
 
@@ -80,7 +84,9 @@ static void for_each_row(const request *r, row_visitor *visit, void *context) {
         const grid points = parse_full_grid(t->points), baseline = parse_grid(t->baseline);
         for (size_t i = 0; i < grid_size(&points); i++) {
             row w = {.target = t, .ours = grid_point(&points, i)};
-            w.ours.avx2 = t->rule == SPEED_AVX2;
+            w.ours.held = t->rule == SPEED_AVX2   ? HELD_TO_AVX2
+                          : t->rule == SPEED_SSE4 ? HELD_TO_SSE4
+                                                  : NOT_HELD;
             w.base = moved_to(w.ours, &baseline);
             vqsort_type same_width;
             if (t->rule == TIME_SIGNED &&
@@ -118,8 +124,10 @@ static void print_baseline(const row *w) {
     char text[2 * sizeof(short_text)];
     if (w->target->rule == TIME_SIGNED)
         snprintf(text, sizeof text, "%s ascending", type_name(w->base.on[TYPE]));
+    else if (w->ours.held)
+        snprintf(text, sizeof text, "%s, on %s", w->target->baseline, held_isa(w->ours.held));
     else
-        snprintf(text, sizeof text, "%s%s", w->target->baseline, w->ours.avx2 ? ", on AVX2" : "");
+        snprintf(text, sizeof text, "%s", w->target->baseline);
     printf("%-16s", text);
 }
 

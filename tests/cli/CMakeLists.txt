@@ -14,3 +14,17 @@ add_test(NAME cli_bench
           $<TARGET_FILE:vqsort_bench_compare>)
 set_tests_properties(cli_sort cli_bench PROPERTIES LABELS cli)
 vqsort_test_needs(cli vqsort_bench_sort vqsort_bench_demo vqsort_bench_compare)
+
+if(TARGET vqsort_bench_scaling)
+  set(mock "")
+  if(LIKWID_LIBRARY AND NOT VQSORT_SANITIZE) # a sanitizer's runtime must be loaded first
+    add_library(cli_likwid_mock MODULE likwid_mock.c)
+    target_link_libraries(cli_likwid_mock PRIVATE vqsort_warnings)
+    vqsort_test_needs(cli cli_likwid_mock)
+    set(mock $<TARGET_FILE:cli_likwid_mock>)
+  endif()
+  add_test(NAME cli_scaling
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/scaling.sh $<TARGET_FILE:vqsort_bench_scaling> ${mock})
+  set_tests_properties(cli_scaling PROPERTIES LABELS cli)
+  vqsort_test_needs(cli vqsort_bench_scaling)
+endif()

@@ -1,0 +1,2 @@
+set label 1 'One parallel sort, by thread count'
+load 'sweep.gp'
