@@ -1,5 +1,9 @@
-# The vector layer, the phases and the public calls. All but the last program also run on other CPUs
-# and on WebAssembly, so they assume no byte order, word size, threads or POSIX.
+# The vector layer, the phases and the public calls. These programs also run on other CPUs and on
+# WebAssembly, so they assume no byte order, word size or threads.
+
+# The tests' own loops gain nothing from more, and would take twice as long to compile.
+add_compile_options($<$<NOT:$<CONFIG:Debug>>:-O1>)
+add_compile_definitions(HAS_THREADS=$<BOOL:${VQSORT_HAS_OPENMP}>)
 
 add_library(vqsort_core_support STATIC calls.c loaded.c trial.c)
 target_link_libraries(vqsort_core_support PUBLIC vqsort_test_support vqsort_check)
@@ -25,15 +29,28 @@ ${rows}    {NULL, 0, NULL}};
 ")
 endfunction()
 
-# The tests' own loops gain nothing from more, and would take twice as long to compile.
-add_compile_options($<$<NOT:$<CONFIG:Debug>>:-O1>)
-
 vqsort_instantiate(instances vector_instance.h vector)
 set(instance_list ${CMAKE_CURRENT_BINARY_DIR}/instances/list.c)
 write_vector_instance_list(${instance_list})
 core_test(vector ${instances} ${instance_list})
 target_include_directories(core_vector PRIVATE .)
 
-foreach(name kernels step random_keys random_elements)
+# The longest first, which is the order that CTest starts them in.
+foreach(name random_keys random_elements hard_sizes paths hard_keys comparators interface kernels
+             step dispatch)
   core_test(${name})
+endforeach()
+if(NOT CMAKE_SYSTEM_NAME STREQUAL WASI)
+  core_test(guard_pages)
+  core_test(float_modes)
+endif()
+
+set(isas unknown)
+foreach(name IN LISTS vqsort_backends)
+  list(APPEND isas ${vqsort_${name}_ISA})
+endforeach()
+list(REMOVE_DUPLICATES isas)
+foreach(isa IN LISTS isas)
+  add_test(NAME core_dispatch_${isa} COMMAND core_dispatch)
+  set_tests_properties(core_dispatch_${isa} PROPERTIES LABELS core ENVIRONMENT VQSORT_ISA=${isa})
 endforeach()

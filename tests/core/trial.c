@@ -24,14 +24,16 @@ static void *take_with_margins(size_t bytes, size_t alignment, uint64_t *state) 
     return (char *)memory + before;
 }
 
-static bool is_canary(const unsigned char *from, size_t size) {
-    return size == 0 || (from[0] == CANARY && memcmp(from, from + 1, size - 1) == 0);
+bool is_filled(const void *bytes, size_t size, unsigned char value) {
+    const unsigned char *from = bytes;
+    return size == 0 || (from[0] == value && memcmp(from, from + 1, size - 1) == 0);
 }
 
 static bool give_back_with_margins(void *array, size_t bytes) {
     const size_t before = MARGIN + (uintptr_t)array % LINE;
     unsigned char *memory = (unsigned char *)array - before;
-    const bool intact = is_canary(memory, before) && is_canary(memory + before + bytes, MARGIN);
+    const bool intact =
+        is_filled(memory, before, CANARY) && is_filled(memory + before + bytes, MARGIN, CANARY);
     free(memory);
     return intact;
 }

@@ -55,6 +55,8 @@ void *place_keys(trial *t, const void *keys);
 /* Frees it, and requires that nothing around it has changed. */
 void release(const trial *t, void *array, size_t size);
 
+bool is_filled(const void *bytes, size_t size, unsigned char value);
+
 /* Writes an integer of `size` bytes. A narrower one than 16 is the low bits of `low`. */
 void put_bits(void *to, size_t size, uint64_t high, uint64_t low);
 
