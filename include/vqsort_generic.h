@@ -1,5 +1,6 @@
 /* One-line forms that take the key type from the pointer. Part of vqsort.h.
- * They need C11, C++11, or C99 with GCC or Clang. Any pointer but to a key is a compile error.
+ * They need C11, C++11, or C99 with GCC or Clang. Any pointer but to a key is a compile error,
+ * and so are const keys where a call writes them.
  *
  *   vqsort(keys, n)                               Quicksort: calling thread, no allocation
  *   vqsort_parallel(keys, n, threads)             parallel samplesort
@@ -172,6 +173,13 @@ template <typename Key> vqsort_status vqsort_parallel(Key *keys, size_t n, int t
 /* The assignment is never evaluated. It makes const keys an error, where C would only warn. */
 #define VQSORT_WRITABLE_TYPE_(keys) (0 ? (void)(*(keys) = 0) : (void)0, VQSORT_TYPE_OF(keys))
 
+#if defined(__GNUC__) && !defined(__cplusplus)
+/* The array type makes a void pointer an error, where GNU C would take its size for 1. */
+#define VQSORT_SIZE_OF_(values) sizeof(__typeof__(*(values))[1])
+#else
+#define VQSORT_SIZE_OF_(values) sizeof *(values)
+#endif
+
 #define vqsort_keys(keys, n, options) vqsort_sort(keys, n, VQSORT_WRITABLE_TYPE_(keys), options)
 #define vqsort_nth(keys, n, k, options)                                                            \
     vqsort_select(keys, n, k, VQSORT_WRITABLE_TYPE_(keys), options)
@@ -182,14 +190,14 @@ template <typename Key> vqsort_status vqsort_parallel(Key *keys, size_t n, int t
 #define vqsort_nth_index(keys, n, k, indices, options)                                             \
     vqsort_argselect(keys, n, k, indices, VQSORT_TYPE_OF(keys), options)
 #define vqsort_pairs(keys, values, n, options)                                                     \
-    vqsort_by_key(keys, values, n, sizeof *(values), VQSORT_WRITABLE_TYPE_(keys), options)
+    vqsort_by_key(keys, values, n, VQSORT_SIZE_OF_(values), VQSORT_WRITABLE_TYPE_(keys), options)
 #define vqsort_rows(keys, offsets, count, options)                                                 \
     vqsort_segments(keys, offsets, count, VQSORT_WRITABLE_TYPE_(keys), options)
 
 #ifdef __GNUC__
 #define vqsort_by_member(records, n, member, options)                                              \
     vqsort_records(records, n, sizeof *(records), offsetof(__typeof__(*(records)), member),        \
-                   VQSORT_TYPE_OF((__typeof__((records)->member) *)0), options)
+                   VQSORT_WRITABLE_TYPE_((__typeof__((records)->member) *)0), options)
 #endif
 
 #endif

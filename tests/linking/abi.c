@@ -1,0 +1,98 @@
+/* What compiled programs rely on, for 64-bit Linux. This file stops compiling if any of it changes.
+ * Lines are only ever added. Options, statistics and events may grow at their ends. */
+#include <vqsort.h>
+
+#define FIELD(type, name, offset, field_type)                                                      \
+    _Static_assert(offsetof(type, name) == (offset) &&                                             \
+                       __builtin_types_compatible_p(__typeof__(((type *)0)->name), field_type),    \
+                   #type "." #name " changed")
+#define VALUE(name, value) _Static_assert((name) == (value), #name " changed")
+#define FUNCTION(name, type)                                                                       \
+    _Static_assert(__builtin_types_compatible_p(__typeof__(name), type), #name " changed")
+
+FIELD(vqsort_options, size, 0, size_t);
+FIELD(vqsort_options, threads, 8, int);
+FIELD(vqsort_options, descending, 12, bool);
+FIELD(vqsort_options, nan_first, 13, bool);
+FIELD(vqsort_options, stable, 14, bool);
+FIELD(vqsort_options, base_case, 16, size_t);
+FIELD(vqsort_options, seed, 24, uint64_t);
+FIELD(vqsort_options, placement, 32, vqsort_placement);
+FIELD(vqsort_options, workspace, 40, vqsort_workspace *);
+FIELD(vqsort_options, stats, 48, vqsort_stats *);
+FIELD(vqsort_options, observer, 56, void (*)(const vqsort_event *, void *));
+FIELD(vqsort_options, observer_context, 64, void *);
+
+FIELD(vqsort_stats, size, 0, size_t);
+FIELD(vqsort_stats, per_thread, 8, vqsort_thread_stats *);
+FIELD(vqsort_stats, per_thread_capacity, 16, size_t);
+FIELD(vqsort_stats, isa, 24, const char *);
+FIELD(vqsort_stats, threads, 32, int);
+FIELD(vqsort_stats, levels, 36, int);
+FIELD(vqsort_stats, largest_base_case, 40, size_t);
+FIELD(vqsort_stats, cache_bytes, 48, size_t);
+FIELD(vqsort_stats, work, 56, uint64_t);
+FIELD(vqsort_stats, serial_work, 64, uint64_t);
+FIELD(vqsort_stats, bytes_moved, 72, uint64_t);
+FIELD(vqsort_stats, phase_bytes, 80, uint64_t[12]);
+FIELD(vqsort_stats, phase_seconds, 176, double[12]);
+
+VALUE(sizeof(vqsort_thread_stats), 40); /* callers pass arrays of it */
+FIELD(vqsort_thread_stats, work, 0, uint64_t);
+FIELD(vqsort_thread_stats, largest_stripe, 8, uint64_t);
+FIELD(vqsort_thread_stats, largest_task, 16, uint64_t);
+FIELD(vqsort_thread_stats, seconds, 24, double);
+FIELD(vqsort_thread_stats, node, 32, int);
+
+FIELD(vqsort_event, phase, 0, vqsort_phase);
+FIELD(vqsort_event, start, 4, bool);
+FIELD(vqsort_event, thread, 8, int);
+FIELD(vqsort_event, first, 16, size_t);
+FIELD(vqsort_event, count, 24, size_t);
+FIELD(vqsort_event, buffers, 32, const void *);
+
+VALUE(VQSORT_OK, 0);
+VALUE(VQSORT_INVALID_ARGUMENT, 1);
+VALUE(VQSORT_OUT_OF_MEMORY, 2);
+VALUE(VQSORT_I8, 0);
+VALUE(VQSORT_U8, 1);
+VALUE(VQSORT_I16, 2);
+VALUE(VQSORT_U16, 3);
+VALUE(VQSORT_I32, 4);
+VALUE(VQSORT_U32, 5);
+VALUE(VQSORT_I64, 6);
+VALUE(VQSORT_U64, 7);
+VALUE(VQSORT_I128, 8);
+VALUE(VQSORT_U128, 9);
+VALUE(VQSORT_F16, 10);
+VALUE(VQSORT_BF16, 11);
+VALUE(VQSORT_F32, 12);
+VALUE(VQSORT_F64, 13);
+VALUE(VQSORT_PHASE_PRESORTED, 0);
+VALUE(VQSORT_PHASE_SAMPLING, 1);
+VALUE(VQSORT_PHASE_CLASSIFICATION, 2);
+VALUE(VQSORT_PHASE_PERMUTATION, 3);
+VALUE(VQSORT_PHASE_CLEANUP, 4);
+VALUE(VQSORT_PHASE_BUCKETS, 5);
+VALUE(VQSORT_PHASE_COUNTING, 6);
+VALUE(VQSORT_PLACEMENT_AUTO, 0);
+VALUE(VQSORT_PLACEMENT_OFF, 1);
+VALUE(VQSORT_PLACEMENT_MIGRATE, 2);
+VALUE(VQSORT_BLOCKED, 0);
+VALUE(VQSORT_INTERLEAVED, 1);
+
+typedef const vqsort_options *options;
+FUNCTION(vqsort_sort, vqsort_status(void *, size_t, vqsort_type, options));
+FUNCTION(vqsort_select, vqsort_status(void *, size_t, size_t, vqsort_type, options));
+FUNCTION(vqsort_partial_sort, __typeof__(vqsort_select));
+FUNCTION(vqsort_argsort, vqsort_status(const void *, size_t, size_t *, vqsort_type, options));
+FUNCTION(vqsort_argselect,
+         vqsort_status(const void *, size_t, size_t, size_t *, vqsort_type, options));
+FUNCTION(vqsort_by_key, vqsort_status(void *, void *, size_t, size_t, vqsort_type, options));
+FUNCTION(vqsort_records, vqsort_status(void *, size_t, size_t, size_t, vqsort_type, options));
+FUNCTION(vqsort_segments, vqsort_status(void *, const size_t *, size_t, vqsort_type, options));
+FUNCTION(vqsort_compare,
+         vqsort_status(void *, size_t, size_t, int (*)(const void *, const void *, void *), void *,
+                       options));
+FUNCTION(vqsort_workspace_create, vqsort_workspace *(int));
+FUNCTION(vqsort_alloc, void *(size_t, vqsort_spread));
