@@ -148,7 +148,7 @@ static void check_costs(group ranks, const trial *t, const outcome *o) {
     const bool has_indices = t->stride > 16 || (t->options.stable && t->stride);
     const size_t indices = has_indices ? o->own_bytes / t->stride * sizeof(size_t) : 0;
     EXPECT(stats->extra_bytes == o->seen.allocated_bytes);
-    EXPECT(stats->extra_bytes <= o->own_bytes + indices + 160 * (ranks.size + 1));
+    EXPECT(stats->extra_bytes <= o->own_bytes + indices + 170 * (ranks.size + 1));
 }
 
 outcome run_trial(group ranks, const trial *t, uint64_t *state) {

@@ -105,7 +105,7 @@ static void test_large(group world, uint64_t *state) {
     trial t = {VQSORT_F64, .n = 3000000, .options = VQSORT_OPTIONS_INIT};
     t.options.threads = 2;
     const outcome o = run_trial(world, &t, state);
-    EXPECT(o.stats.local_sorts == 1 && o.stats.extra_bytes < o.own_bytes / 8);
+    EXPECT(o.stats.local_sorts == 1 && o.stats.extra_bytes < o.own_bytes / 2);
 }
 
 void test_sorting(group world, uint64_t *state) {

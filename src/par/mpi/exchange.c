@@ -26,9 +26,23 @@ static size_t step_size(const rank_state *self) {
     return is_indirect(self) ? max_size(self->array.n, 1) : divide_up(bytes, self->array.stride);
 }
 
-size_t vqsort_mpi_exchange_size(const rank_state *self) {
-    /* Rounding can add one element from each rank to a step, and leave as many from the last. */
+/* Rounding can add one element for each rank to a step, and leave as many from the last. */
+static size_t box_size(const rank_state *self) {
     return min_size(step_size(self) + 2 * self->ranks, self->array.n);
+}
+
+/* The buffer is an inbox and, if there is room, an outbox. MPI must pin the pages that it sends
+ * from, and that costs more than a copy to huge pages which it has seen before. */
+static bool has_outbox(const rank_state *self) {
+    return box_size(self) <= self->array.n / 2;
+}
+
+static char *outbox_at(const rank_state *self, size_t index) {
+    return self->buffer + (box_size(self) + index) * self->array.stride;
+}
+
+size_t vqsort_mpi_exchange_size(const rank_state *self) {
+    return self->ranks == 1 && !is_indirect(self) ? 0 : box_size(self) * (1 + has_outbox(self));
 }
 
 static size_t done_before(exchange_step step, size_t total) {
@@ -65,7 +79,7 @@ static void complete(rank_state *self, transfer *transfers, size_t count) {
     }
 }
 
-/* Gives each rank's arrivals their place in the buffer, after `held` elements and in rank order.
+/* Gives each rank's arrivals their place in the inbox, after `held` elements and in rank order.
  * Returns where they end. */
 static size_t place_arrivals(rank_state *self, exchange_step step, size_t held) {
     for (peer *from = self->peers; from < self->peers + self->ranks; from++) {
@@ -82,10 +96,48 @@ static transfer arrival(const rank_state *self, exchange_step step, size_t rank)
                       (int)rank, false};
 }
 
-static transfer departure(const rank_state *self, exchange_step step, size_t rank) {
-    const size_t total = self->peers[rank].outgoing, first = done_before(step, total);
-    return (transfer){element_at(&self->array, self->boundaries[rank].cut + first),
-                      (done_after(step, total) - first) * self->array.stride, (int)rank, true};
+static transfer departure(const rank_state *self, size_t rank) {
+    const piece *leaving = &self->peers[rank].moving;
+    return (transfer){has_outbox(self) ? outbox_at(self, leaving->in_box)
+                                       : element_at(&self->array, leaving->in_array),
+                      leaving->n * self->array.stride, (int)rank, true};
+}
+
+/* Copies the part [begin, end) of a box from or to the peers' pieces of the array. */
+static void copy_pieces(const rank_state *self, size_t begin, size_t end, bool outwards) {
+    const size_t stride = self->array.stride;
+    for (const peer *other = self->peers; other < self->peers + self->ranks; other++) {
+        const piece *p = &other->moving;
+        const size_t low = max_size(p->in_box, begin), high = min_size(p->in_box + p->n, end);
+        if (low >= high)
+            continue;
+        char *in_array = element_at(&self->array, p->in_array + low - p->in_box);
+        if (outwards)
+            memcpy(outbox_at(self, low), in_array, (high - low) * stride);
+        else
+            memcpy(in_array, self->buffer + low * stride, (high - low) * stride);
+    }
+}
+
+static void pack_range(const rank_state *self, size_t begin, size_t end) {
+    copy_pieces(self, begin, end, true);
+}
+
+static void unpack_range(const rank_state *self, size_t begin, size_t end) {
+    copy_pieces(self, begin, end, false);
+}
+
+static void prepare_departures(rank_state *self, exchange_step step) {
+    size_t packed = 0;
+    for (size_t rank = 0; rank < self->ranks; rank++) {
+        peer *to = &self->peers[rank];
+        const size_t gone = done_before(step, to->outgoing);
+        to->moving = (piece){self->boundaries[rank].cut + gone, packed,
+                             done_after(step, to->outgoing) - gone};
+        packed += to->moving.n;
+    }
+    if (has_outbox(self))
+        vqsort_mpi_loop(self, packed, self->array.stride, pack_range);
 }
 
 /* Every rank works through the same distances, so no rank is everyone's target at once. */
@@ -93,9 +145,10 @@ static void run_step(rank_state *self, exchange_step step) {
     const size_t ranks = self->ranks;
     transfer transfers[2 * MAX_PEERS_IN_FLIGHT];
     size_t count = 0;
+    prepare_departures(self, step);
     for (size_t distance = 1; distance < ranks; distance++) {
         transfers[count++] = arrival(self, step, (self->rank + ranks - distance) % ranks);
-        transfers[count++] = departure(self, step, (self->rank + distance) % ranks);
+        transfers[count++] = departure(self, (self->rank + distance) % ranks);
         if (distance % vqsort_mpi_tuning.peers_in_flight == 0 || distance == ranks - 1) {
             complete(self, transfers, count);
             count = 0;
@@ -103,32 +156,20 @@ static void run_step(rank_state *self, exchange_step step) {
     }
 }
 
-/* Copies the part [begin, end) of the buffer to the places that the peers' `moving` name. */
-static void fill_range(const rank_state *self, size_t begin, size_t end) {
-    const size_t stride = self->array.stride;
-    for (size_t rank = 0, at = 0; at < end; at += self->peers[rank++].moving) {
-        const peer *to = &self->peers[rank];
-        const size_t low = max_size(at, begin), high = min_size(at + to->moving, end);
-        if (low < high)
-            memcpy(element_at(&self->array, self->boundaries[rank].cut + to->filled + low - at),
-                   self->buffer + low * stride, (high - low) * stride);
-    }
-}
-
-/* Moves the buffer's elements to the vacant places. Returns how many have to wait for more. */
+/* Moves the inbox's elements to the vacant places. Returns how many have to wait for more. */
 static size_t fill_vacancies(rank_state *self, exchange_step step, size_t held) {
-    peer *const end = self->peers + self->ranks;
-    size_t moving = 0;
-    for (peer *to = self->peers; to < end; to++) {
-        to->moving = min_size(done_after(step, to->outgoing) - to->filled, held - moving);
-        moving += to->moving;
+    size_t placed = 0;
+    for (size_t rank = 0; rank < self->ranks; rank++) {
+        peer *to = &self->peers[rank];
+        const size_t n = min_size(done_after(step, to->outgoing) - to->filled, held - placed);
+        to->moving = (piece){self->boundaries[rank].cut + to->filled, placed, n};
+        to->filled += n;
+        placed += n;
     }
     const size_t stride = self->array.stride;
-    vqsort_mpi_loop(self, moving, stride, fill_range);
-    for (peer *to = self->peers; to < end; to++)
-        to->filled += to->moving;
-    memmove(self->buffer, self->buffer + moving * stride, (held - moving) * stride);
-    return held - moving;
+    vqsort_mpi_loop(self, placed, stride, unpack_range);
+    memmove(self->buffer, self->buffer + placed * stride, (held - placed) * stride);
+    return held - placed;
 }
 
 static void exchange_in_place(rank_state *self, size_t steps) {

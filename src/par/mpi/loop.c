@@ -4,8 +4,8 @@
 #include "seq/numbers.h"
 
 void vqsort_mpi_loop(const rank_state *self, size_t n, size_t bytes, loop_body body) {
-    const size_t parts =
-        min_size(n * bytes / vqsort_mpi_tuning.bytes_per_thread, (size_t)self->options.threads);
+    const size_t parts = min_size(divide_up(n * bytes, vqsort_mpi_tuning.bytes_per_thread),
+                                  (size_t)self->options.threads);
     if (parts < 2) {
         if (n > 0)
             body(self, 0, n);

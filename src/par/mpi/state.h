@@ -22,12 +22,17 @@ typedef struct {
     ordinal key;
 } proposal;
 
+/* n elements on their way between the array and a part of the buffer. */
+typedef struct {
+    size_t in_array, in_box, n;
+} piece;
+
 /* Traffic with one other rank, in elements. */
 typedef struct {
     size_t outgoing, incoming;
     size_t landing; /* where in the buffer the arrivals of this step go */
     size_t filled;  /* places of outgoing elements that arrivals have taken */
-    size_t moving;  /* the places that they take in this step */
+    piece moving;
 } peer;
 
 typedef struct {

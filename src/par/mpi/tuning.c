@@ -4,8 +4,8 @@ mpi_tuning vqsort_mpi_tuning = {
     /* Counts are ints before MPI 4. */
     .message_bytes = (size_t)1 << 30,
     .peers_in_flight = MAX_PEERS_IN_FLIGHT,
-    /* Still in L2 when it is copied out of the buffer. */
-    .bytes_per_thread = (size_t)512 * 1024,
+    /* Stays in cache between its copies, and an inbox and an outbox make one huge page. */
+    .bytes_per_thread = (size_t)1024 * 1024,
     /* Long enough that bandwidth counts for more than latency. */
     .bytes_per_peer = (size_t)256 * 1024,
     /* Drawing a denser sample costs more than its narrower windows save. */

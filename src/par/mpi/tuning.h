@@ -8,7 +8,7 @@
 typedef struct {
     size_t message_bytes;    /* the longest message; at most INT_MAX */
     size_t peers_in_flight;  /* at most MAX_PEERS_IN_FLIGHT, and the same on all ranks */
-    size_t bytes_per_thread; /* the least work for a thread, and its part of an exchange step */
+    size_t bytes_per_thread; /* the work that earns a thread, and its part of an exchange step */
     size_t bytes_per_peer;   /* in an exchange step */
     size_t keys_per_sample;
     size_t max_sampling_ranks;
