@@ -1,0 +1,266 @@
+#include "calls.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "reference.h"
+
+enum { ROWS = sizeof((trial *)0)->offsets / sizeof(size_t) - 1 };
+
+static size_t rank_of(const trial *t) {
+    return t->n * 2 / 3;
+}
+
+/* ---- The calls ---- */
+
+#define TYPED(name, suffix)                                                                        \
+    case VQSORT_##name:                                                                            \
+        return alone ? vqsort_##suffix(keys, t->n) : vqsort_parallel_##suffix(keys, t->n, threads)
+
+static vqsort_status typed(trial *t, const vqsort_options *options) {
+    void *keys = t->elements;
+    const bool alone = t->call.variant == NO_THREADS;
+    const int threads = options->threads;
+    switch (t->call.type) {
+        TYPED(I8, i8);
+        TYPED(U8, u8);
+        TYPED(I16, i16);
+        TYPED(U16, u16);
+        TYPED(I32, i32);
+        TYPED(U32, u32);
+        TYPED(I64, i64);
+        TYPED(U64, u64);
+        TYPED(I128, i128);
+        TYPED(U128, u128);
+        TYPED(F16, f16);
+        TYPED(BF16, bf16);
+        TYPED(F32, f32);
+        TYPED(F64, f64);
+    }
+    return VQSORT_INVALID_ARGUMENT;
+}
+
+static vqsort_status sort(trial *t, const vqsort_options *options) {
+    return vqsort_sort(t->elements, t->n, t->call.type, options);
+}
+
+static vqsort_status select_key(trial *t, const vqsort_options *options) {
+    return vqsort_select(t->elements, t->n, rank_of(t), t->call.type, options);
+}
+
+static vqsort_status partial_sort(trial *t, const vqsort_options *options) {
+    return vqsort_partial_sort(t->elements, t->n, rank_of(t) + 1, t->call.type, options);
+}
+
+static vqsort_status argsort(trial *t, const vqsort_options *options) {
+    return vqsort_argsort(t->elements, t->n, t->indices, t->call.type, options);
+}
+
+static vqsort_status argselect(trial *t, const vqsort_options *options) {
+    return vqsort_argselect(t->elements, t->n, rank_of(t), t->indices, t->call.type, options);
+}
+
+static vqsort_status by_key(trial *t, const vqsort_options *options) {
+    return vqsort_by_key(t->elements, t->values, t->n, t->call.value_size, t->call.type, options);
+}
+
+static vqsort_status records(trial *t, const vqsort_options *options) {
+    return vqsort_records(t->elements, t->n, t->stride, 0, t->call.type, options);
+}
+
+static vqsort_status segments(trial *t, const vqsort_options *options) {
+    return vqsort_segments(t->elements, t->offsets, ROWS, t->call.type, options);
+}
+
+static int compare_elements(const void *a, const void *b, void *type) {
+    return compare_keys(a, b, *(const vqsort_type *)type, NULL);
+}
+
+static vqsort_status compare(trial *t, const vqsort_options *options) {
+    return vqsort_compare(t->elements, t->n, t->stride, compare_elements, &t->call.type, options);
+}
+
+static vqsort_status sort_in_own_memory(trial *t, const vqsort_options *given) {
+    const size_t bytes = t->n * vqsort_type_size(t->call.type);
+    vqsort_options options = *given;
+    options.workspace = vqsort_workspace_create(options.threads);
+    void *keys = vqsort_alloc(bytes, VQSORT_BLOCKED);
+    vqsort_status status = VQSORT_OUT_OF_MEMORY;
+    if (keys && options.workspace) {
+        status = vqsort_sort(memcpy(keys, t->elements, bytes), t->n, t->call.type, &options);
+        memcpy(t->elements, keys, bytes);
+    }
+    vqsort_free(keys);
+    vqsort_workspace_destroy(options.workspace);
+    return status;
+}
+
+static vqsort_status sort_after_queries(trial *t, const vqsort_options *options) {
+    const bool answered = strcmp(vqsort_version(), VQSORT_VERSION) == 0 && *vqsort_isa() &&
+                          strcmp(vqsort_status_string(VQSORT_OK), "success") == 0;
+    return answered ? sort(t, options) : VQSORT_INVALID_ARGUMENT;
+}
+
+/* ---- Their checks ---- */
+
+static bool lost_nothing(const trial *t) {
+    return multiset_hash(t->elements, t->stride, t->values, t->call.value_size, t->n) ==
+           multiset_hash(t->input, t->stride, t->input_values, t->call.value_size, t->n);
+}
+
+static bool is_sorted(const trial *t) {
+    return is_in_order(t->elements, t->n, t->stride, t->call.type, &t->options) && lost_nothing(t);
+}
+
+/* Where an element keeps its position in the input, as 32 bits. */
+static char *tag_of(const trial *t, size_t i) {
+    return t->call.value_size ? t->values + i * t->call.value_size
+                              : t->elements + i * t->stride + key_size(t->call.type);
+}
+
+static bool is_stably_sorted(const trial *t) {
+    for (size_t i = 0; i < t->n; i++) {
+        uint32_t tag;
+        memcpy(&tag, tag_of(t, i), sizeof tag);
+        t->indices[i] = tag;
+    }
+    return lost_nothing(t) &&
+           is_stable_order(t->input, t->n, t->stride, t->indices, t->call.type, &t->options);
+}
+
+static bool is_selected(const trial *t) {
+    return is_split_at(t->elements, t->n, rank_of(t), t->call.type, &t->options) && lost_nothing(t);
+}
+
+static bool is_partly_sorted(const trial *t) {
+    return is_selected(t) &&
+           is_in_order(t->elements, rank_of(t), t->stride, t->call.type, &t->options);
+}
+
+static bool is_argsorted(const trial *t) {
+    return is_untouched(t) &&
+           is_stable_order(t->input, t->n, t->stride, t->indices, t->call.type, &t->options);
+}
+
+static bool is_argselected(const trial *t) {
+    if (!is_untouched(t) || !is_permutation(t->indices, t->n))
+        return false;
+    const size_t chosen = t->indices[rank_of(t)];
+    for (size_t i = 0; i < t->n; i++) {
+        const size_t index = t->indices[i];
+        const int order = compare_keys(t->input + index * t->stride, t->input + chosen * t->stride,
+                                       t->call.type, &t->options);
+        if ((order < 0 || (order == 0 && index < chosen)) != (i < rank_of(t)))
+            return false;
+    }
+    return true;
+}
+
+static bool has_sorted_rows(const trial *t) {
+    for (size_t row = 0; row < ROWS; row++) {
+        const size_t at = t->offsets[row] * t->stride, n = t->offsets[row + 1] - t->offsets[row];
+        if (!is_sorted_copy(t->elements + at, t->input + at, n, t->call.type, &t->options))
+            return false;
+    }
+    return true;
+}
+
+/* ---- The table ---- */
+
+static const public_call full_calls[] = {
+    {"sort i32", sort, is_sorted, VQSORT_I32, PLAIN, 0, 0, false},
+    {"sort f64, descending", sort, is_sorted, VQSORT_F64, DESCENDING, 0, 0, false},
+    {"sort u128", sort, is_sorted, VQSORT_U128, PLAIN, 0, 0, false},
+    {"sort u8", sort, is_sorted, VQSORT_U8, PLAIN, 0, 0, false},
+    {"queries and sort i16", sort_after_queries, is_sorted, VQSORT_I16, PLAIN, 0, 0, false},
+    {"workspace and alloc", sort_in_own_memory, is_sorted, VQSORT_U32, OWN_MEMORY, 0, 0, false},
+    {"select", select_key, is_selected, VQSORT_I64, PLAIN, 0, 0, false},
+    {"partial_sort", partial_sort, is_partly_sorted, VQSORT_F32, PLAIN, 0, 0, false},
+    {"argsort i32", argsort, is_argsorted, VQSORT_I32, DESCENDING, 0, 0, false},
+    {"argsort u128", argsort, is_argsorted, VQSORT_U128, PLAIN, 0, 0, false},
+    {"argselect", argselect, is_argselected, VQSORT_U64, PLAIN, 0, 0, false},
+    {"by_key", by_key, is_sorted, VQSORT_U64, PLAIN, 0, 8, false},
+    {"by_key, stable", by_key, is_stably_sorted, VQSORT_I64, STABLE, 0, 4, true},
+    {"records", records, is_sorted, VQSORT_F64, PLAIN, 4, 0, false},
+    {"records, large", records, is_sorted, VQSORT_U32, PLAIN, 21, 0, true},
+    {"segments", segments, has_sorted_rows, VQSORT_U32, PLAIN, 0, 0, false},
+    {"compare", compare, is_sorted, VQSORT_I64, PLAIN, 4, 0, false},
+    {"compare, stable", compare, is_stably_sorted, VQSORT_U32, STABLE, 4, 0, true},
+};
+
+enum { FULL_CALLS = sizeof full_calls / sizeof *full_calls };
+
+size_t call_count(void) {
+    return FULL_CALLS + 2 * TYPE_COUNT;
+}
+
+static public_call call_at(size_t index) {
+    if (index < FULL_CALLS)
+        return full_calls[index];
+    const vqsort_type type = (vqsort_type)((index - FULL_CALLS) / 2);
+    const call_variant variant = (index - FULL_CALLS) % 2 ? NO_OPTIONS : NO_THREADS;
+    return (public_call){type_name(type), typed, is_sorted, type, variant, 0, 0, false};
+}
+
+trial prepare_trial(size_t call, size_t n, shape kind, uint64_t *state) {
+    /* Rows that are empty, short, and long enough for a team. */
+    trial t = {.call = call_at(call),
+               .n = n,
+               .offsets = {0, n / 100, n / 2, n / 2, n / 2 + n / 1000, n - n / 5, n - n / 9, n}};
+    t.stride = key_size(t.call.type) + t.call.payload;
+    t.elements = allocate(n * t.stride);
+    t.values = allocate(n * t.call.value_size);
+    t.indices = allocate(n * sizeof *t.indices);
+    if (t.call.payload)
+        fill_random(t.elements, n * t.stride, state);
+    fill_random(t.values, n * t.call.value_size, state);
+    generate_strided(t.elements, n, t.stride, t.call.type, kind, state);
+    for (uint32_t i = 0; t.call.variant == STABLE && i < n; i++)
+        memcpy(tag_of(&t, i), &i, sizeof i);
+    t.input = duplicate(t.elements, n * t.stride);
+    t.input_values = duplicate(t.values, n * t.call.value_size);
+    return t;
+}
+
+vqsort_status run_trial(trial *t, const vqsort_options *options) {
+    t->options = *options;
+    t->options.stable = t->call.variant == STABLE;
+    t->options.descending = t->call.variant == DESCENDING;
+    return t->call.run(t, &t->options);
+}
+
+bool is_untouched(const trial *t) {
+    return memcmp(t->elements, t->input, t->n * t->stride) == 0 &&
+           memcmp(t->values, t->input_values, t->n * t->call.value_size) == 0;
+}
+
+void free_trial(trial *t) {
+    free(t->elements);
+    free(t->input);
+    free(t->values);
+    free(t->input_values);
+    free(t->indices);
+}
+
+static int larger(int a, int b) {
+    return a > b ? a : b;
+}
+
+outcome run_every_call(size_t n, shape kind, vqsort_options options) {
+    outcome result = {NULL, INT_MAX, 0, 0};
+    uint64_t state = n + kind;
+    for (size_t call = 0; call < call_count(); call++) {
+        vqsort_stats stats = VQSORT_STATS_INIT;
+        options.stats = &stats;
+        trial t = prepare_trial(call, n, kind, &state);
+        if (run_trial(&t, &options) != VQSORT_OK || !t.call.is_right(&t))
+            result.wrong = t.call.name;
+        if (t.call.run != typed && stats.threads < result.least_threads)
+            result.least_threads = stats.threads;
+        result.most_threads = larger(result.most_threads, stats.threads);
+        result.most_levels = larger(result.most_levels, stats.levels);
+        free_trial(&t);
+    }
+    return result;
+}
