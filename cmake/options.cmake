@@ -44,3 +44,14 @@ if(VQSORT_WITH_HWLOC AND VQSORT_HAS_OPENMP)
     message(STATUS "hwloc was not found: vqsort will do without NUMA placement")
   endif()
 endif()
+
+# The block permutation's indices need 64-bit atomics, which some 32-bit CPUs get from libatomic.
+set(VQSORT_NEEDS_LIBATOMIC OFF)
+if(CMAKE_SIZEOF_VOID_P LESS 8)
+  include(CheckCSourceCompiles)
+  check_c_source_compiles("_Atomic long long word; int main(void) { return (int)word++; }"
+                          VQSORT_HAS_64_BIT_ATOMICS)
+  if(NOT VQSORT_HAS_64_BIT_ATOMICS)
+    set(VQSORT_NEEDS_LIBATOMIC ON)
+  endif()
+endif()
