@@ -1,6 +1,6 @@
 #include "par/bisection.h"
 
-#include "seq/random.h"
+#include "par/launch.h"
 
 enum {
     /* Each doubling of the team takes another pass. */
@@ -123,12 +123,15 @@ task vqsort_bisect(team t, const job *work, task range) {
 
 task vqsort_narrow_down(team t, const job *work) {
     task range = {0, work->n, 0};
-    while (t.size > 1 && can_bisect(work) && range.n >= own_worker(t)->options->base_case &&
+    /* Each partition here decodes the keys again, which costs one thread what the aim saves it. */
+    if (!can_bisect(work) || (t.size == 1 && !map_is_identity(&work->array.map)))
+        return range;
+    while (range.n >= own_worker(t)->options->base_case &&
            range.n * work->array.width >= vqsort_tuning.min_stripe_bytes) {
         const size_t before = work->want_begin - range.first,
                      after = range.first + range.n - work->want_end;
         const size_t unwanted = max_size(before, after), size = sample_size(range);
-        if (unwanted < range.n / 3)
+        if (unwanted < range.n / 3 || !vqsort_space_of(own_member(t)))
             break;
         /* About three standard deviations, so that the wanted ranks seldom fall on the far side. */
         const size_t margin = (size_t)3 << bit_width(size) / 2 >> 1;
