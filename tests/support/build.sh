@@ -9,6 +9,9 @@ source "$root/cmake/packages.sh"
 # shellcheck disable=SC2034
 test_packages=("${library_packages[@]}" check)
 
+# libomp keeps some of its own memory until exit.
+export LSAN_OPTIONS=suppressions=$root/tests/support/leaks.txt:print_suppressions=0
+
 # quietly LOG COMMAND...: shows the output only if the command fails.
 quietly() {
     local log=$1
