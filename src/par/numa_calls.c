@@ -61,16 +61,16 @@ void vqsort_migrate_pages(const void *start, size_t bytes, int node) {
     }
 }
 
-static void set_policy(void *start, size_t bytes, long mode, const bit_mask *nodes) {
+static bool set_policy(void *start, size_t bytes, long mode, const bit_mask *nodes) {
     const page_range range = whole_pages(start, bytes);
-    syscall(SYS_mbind, range.start, range.bytes, mode, nodes, NODE_MASK_BITS, 0U);
+    return syscall(SYS_mbind, range.start, range.bytes, mode, nodes, NODE_MASK_BITS, 0U) == 0;
 }
 
 /* Not MPOL_BIND, under which a full node would end the process. */
-void vqsort_prefer_node(void *start, size_t bytes, int node) {
+bool vqsort_prefer_node(void *start, size_t bytes, int node) {
     bit_mask nodes = {{0}};
     mask_add(&nodes, (size_t)node);
-    set_policy(start, bytes, MPOL_PREFERRED, &nodes);
+    return set_policy(start, bytes, MPOL_PREFERRED, &nodes);
 }
 
 void vqsort_interleave_pages(void *start, size_t bytes, const bit_mask *nodes) {

@@ -97,13 +97,14 @@ static void move_thread(placement *p, size_t index) {
         *own = (seat){own->rank, NO_NODE, ANY_CORE, false};
 }
 
-/* A slot is scratch, so new pages are cheaper than moving the old. They are local even where the
- * policy is refused, as their thread is the first to touch them. */
+/* A slot is scratch, so new pages are cheaper than moving the old. */
 static void move_slot(thread_state *state, const arrival *self, int node) {
     if (state->slot_node == node)
         return;
-    vqsort_prefer_node(self->slot, self->slot_bytes, node);
     vqsort_drop_pages(self->slot, self->slot_bytes);
+    /* Without a policy the first touch decides, and others write the sample to a leader's slot. */
+    if (!vqsort_prefer_node(self->slot, self->slot_bytes, node))
+        memset(self->slot, 0, self->slot_bytes);
     state->slot_node = node;
 }
 

@@ -5,7 +5,7 @@
 #include "par/placement.h"
 #include "par/team.h"
 
-/* Whole pages, which their thread is the first to touch. */
+/* Whole pages, so that they can lie on their thread's node. */
 typedef struct {
     thread_space space;
     member member;
