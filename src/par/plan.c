@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "seq/numbers.h"
 #include "vqsort.h"
 
 #define NO_RANK SIZE_MAX
@@ -51,7 +52,7 @@ static bool has_better_claim(const numa_machine *machine, const census *c, const
 static void spread_over_nodes(const numa_machine *machine, const census *c, const size_t *pages,
                               group g) {
     size_t count[MAX_NODES] = {0}, most[MAX_NODES] = {0}, given = 0;
-    const size_t rounds = g.threads / c->all_cpus;
+    const size_t rounds = g.threads / max_size(c->all_cpus, 1);
     for (size_t node = 0; node < machine->node_count; node++) {
         if (g.threads < c->all_cores) {
             most[node] = c->cores[node];

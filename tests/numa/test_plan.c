@@ -1,5 +1,6 @@
 /* The plan, on hwloc's synthetic topologies. Expectations come from hwloc's own view of them. */
 #include <hwloc.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "inputs.h"
@@ -41,7 +42,10 @@ static bool load(const char *description) {
 }
 
 static size_t count_of(hwloc_obj_type_t type) {
-    return (size_t)hwloc_get_nbobjs_by_type(topology, type);
+    const int count = hwloc_get_nbobjs_by_type(topology, type);
+    if (count < 1)
+        abort();
+    return (size_t)count;
 }
 
 static hwloc_obj_t object(hwloc_obj_type_t type, size_t index) {
@@ -121,11 +125,11 @@ static void plan(void) {
     ck_assert(valid && is_permutation(ranks, threads));
 }
 
-static size_t local_percent(void) {
+static bool all_stripes_are_local(void) {
     size_t local = 0;
     for (size_t t = 0; t < threads; t++)
         local += seats[t].node == NO_NODE ? 0 : seen[seats[t].rank].pages[seats[t].node];
-    return 100 * local / SAMPLED_PAGES / threads;
+    return local == threads * SAMPLED_PAGES;
 }
 
 static size_t moved_threads(void) {
@@ -148,7 +152,7 @@ START_TEST(blocked_keys_are_all_local) {
         start_team(sizes[i / 2]);
         lay_pages(nodes, i, i % 2 ? nodes - 1 : 1);
         plan();
-        ck_assert_uint_eq(local_percent(), 100);
+        ck_assert(all_stripes_are_local());
         expect_in_each(HWLOC_OBJ_NUMANODE, threads / nodes);
     }
 }
@@ -197,7 +201,7 @@ START_TEST(threads_follow_the_share_of_pages) {
         seen[stripe].pages[stripe % 4 != 0] = SAMPLED_PAGES;
     plan();
     ck_assert_uint_eq(threads_inside(HWLOC_OBJ_NUMANODE, 1), 9);
-    ck_assert_uint_eq(local_percent(), 100);
+    ck_assert(all_stripes_are_local());
 }
 
 START_TEST(bound_threads_stay_and_swap_stripes) {
@@ -209,7 +213,7 @@ START_TEST(bound_threads_stay_and_swap_stripes) {
     lay_pages(nodes, 1, 1);
     plan();
     ck_assert_uint_eq(moved_threads(), 0);
-    ck_assert_uint_eq(local_percent(), 100);
+    ck_assert(all_stripes_are_local());
 }
 
 START_TEST(threads_bound_to_a_socket_spread_over_its_nodes) {
@@ -219,7 +223,7 @@ START_TEST(threads_bound_to_a_socket_spread_over_its_nodes) {
         allow(t, object(HWLOC_OBJ_PACKAGE, t / 16)->cpuset);
     lay_pages(8, 3, 1);
     plan();
-    ck_assert_uint_eq(local_percent(), 100);
+    ck_assert(all_stripes_are_local());
 }
 
 START_TEST(nothing_moves_where_others_may_want_the_same_cpus) {

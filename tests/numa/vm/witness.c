@@ -18,9 +18,7 @@
 
 enum { PAGE = 4096, KEYS_PER_PAGE = PAGE / sizeof(int64_t), KEY_PAGES = KEY_BYTES / PAGE };
 
-void require(bool condition, const char *text, const char *file, int line) {
-    if (condition)
-        return;
+void fail(const char *text, const char *file, int line) {
     printf("%s:%d: failed: %s\n", file, line, text);
     exit(EXIT_FAILURE);
 }

@@ -18,8 +18,8 @@ typedef struct {
 } testimony;
 
 /* Ends the process if it fails. */
-#define REQUIRE(condition) require(condition, #condition, __FILE__, __LINE__)
-void require(bool condition, const char *text, const char *file, int line);
+#define REQUIRE(condition) ((condition) ? (void)0 : fail(#condition, __FILE__, __LINE__))
+_Noreturn void fail(const char *text, const char *file, int line);
 
 /* Fills the keys first. Requires a correct sort, and every thread's mask as it was. */
 testimony witness_sort(int64_t *keys, vqsort_options options);
