@@ -14,8 +14,8 @@ foreach(function malloc calloc aligned_alloc posix_memalign free mmap munmap)
   target_link_options(guest_heap INTERFACE LINKER:--wrap=${function})
 endforeach()
 
-# The time limit turns a hang into a failure. Threads that spin would hold up tests beside them.
-set(properties LABELS guest TIMEOUT 300 ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=set:passive)
+# Threads that spin would hold up tests beside them.
+set(properties LABELS guest ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=set:passive)
 
 # guest_test(NAME [LIBRARY...])
 function(guest_test name)

@@ -122,6 +122,7 @@ static void spoil_pivot(const sorter *s, span range) {
 START_TEST(against_quicksort) {
     use_backend(backend_count() - 1);
     start_with_gas();
+#ifndef __clang_analyzer__ /* which loses track of the pivot's chunk size */
     uint64_t of_call = SEED, of_thread = random_next(&of_call);
     sorter s = sorter_for(keys, N, NULL, random_next(&of_thread));
     for (span range = span_of_all(N), left; range.n > network_limit();) {
@@ -129,6 +130,7 @@ START_TEST(against_quicksort) {
         split(&s, &range, &left);
         quicksort_span(&s, left);
     }
+#endif
     vqsort_options options = small_options(1);
     options.base_case = SIZE_MAX;
     options.seed = SEED;

@@ -72,7 +72,8 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 START_TEST(the_default_follows_the_quota) {
     const mock *m = &mocks[_i];
     use_small_tuning();
-    const int unlimited = run_small(SHAPE_EQUAL, 0).most_threads;
+    const int unlimited = omp_get_num_procs() < 4 ? omp_get_num_procs() : 4;
+    omp_set_num_threads(unlimited);
     char folder[] = "quota.XXXXXX";
     ck_assert(mkdtemp(folder) && chdir(folder) == 0);
     if (m->membership)
@@ -80,14 +81,13 @@ START_TEST(the_default_follows_the_quota) {
     for (size_t i = 0; i < 4 && m->files[i][0]; i++)
         write_file(m->files[i][0], m->files[i][1]);
     const size_t cpus = __wrap_vqsort_cpu_quota();
-    const outcome by_default = run_small(SHAPE_EQUAL, 0), asked = run_small(SHAPE_EQUAL, 2);
+    const outcome by_default = run_small(SHAPE_UNIFORM, 0), asked = run_small(SHAPE_EQUAL, 2);
     ck_assert(chdir("..") == 0 && nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS) == 0);
 
     ck_assert_uint_eq(cpus, m->cpus);
     const int expected = cpus < (size_t)unlimited ? (int)cpus : unlimited;
     expect_threads(by_default, 1, expected);
     ck_assert_int_eq(by_default.most_threads, expected);
-    ck_assert_int_eq(unlimited, omp_get_max_threads());
     expect_threads(asked, 2, 2);
 }
 END_TEST

@@ -59,9 +59,8 @@ END_TEST
 
 START_TEST(nested_default_leaves_cpus_to_the_other_callers) {
     allow_nesting(true);
-    const int cpus = omp_get_num_procs();
     outcome result = {0};
-#pragma omp parallel num_threads(cpus)
+#pragma omp parallel num_threads(omp_get_num_procs())
 #pragma omp single
     result = run_small(SHAPE_UNIFORM, 0);
     expect_threads(result, 1, 1);

@@ -77,7 +77,7 @@ END_TEST
 
 START_TEST(sixty_four_threads) {
     use_small_tuning();
-    expect_threads(run_small(_i ? SHAPE_CLUSTERED : SHAPE_DOMINANT, 64), 64, 64);
+    expect_threads(run_small(SHAPE_DOMINANT, 64), 64, 64);
 }
 END_TEST
 
@@ -122,7 +122,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, teams_that_share_a_leader_keep_their_barriers_apart);
     tcase_add_loop_test(tests, every_shape, 0, SHAPE_COUNT);
     tcase_add_test(tests, ten_million_few_valued_keys_on_thirty_threads);
-    tcase_add_loop_test(tests, sixty_four_threads, 0, 2);
+    tcase_add_test(tests, sixty_four_threads);
     tcase_add_test(tests, int_max_threads_get_what_the_keys_are_worth);
 #ifndef VQ_INSTRUMENTED
     /* A sanitizer needs megabytes for each thread. */

@@ -83,6 +83,8 @@ START_TEST(openmp_settings) {
 }
 END_TEST
 
+/* A sanitizer replaces the allocator, and looks for leaks itself. */
+#ifndef VQ_INSTRUMENTED
 static size_t open_files(void) {
     DIR *folder = opendir("/proc/self/fd");
     ck_assert_ptr_nonnull(folder);
@@ -113,10 +115,13 @@ START_TEST(no_leak) {
     ck_assert_uint_eq(open_files(), files);
 }
 END_TEST
+#endif
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, affinity, 0, 2);
     tcase_add_test(tests, floating_point_mode_and_signal_mask);
+#ifndef VQ_INSTRUMENTED
     tcase_add_test(tests, no_leak);
+#endif
     tcase_add_loop_test(tests, openmp_settings, 0, 2);
 }
