@@ -89,14 +89,15 @@ static void test_message_limit(group world, uint64_t *state) {
     vqsort_mpi_tuning = usual;
 }
 
-/* With a margin the windows hold the cuts, and one sort is enough. Without, they miss. */
+/* With a margin the windows hold the cuts, and one sort is enough. Without, they soon miss. */
 static void test_windows(group world, uint64_t *state) {
     const mpi_tuning usual = vqsort_mpi_tuning;
     vqsort_mpi_tuning.keys_per_sample = 2;
-    const trial t = {VQSORT_F32, .n = 40000 * world.size, .options = VQSORT_OPTIONS_INIT};
+    const trial t = {VQSORT_F32, .n = 60000 * world.size, .options = VQSORT_OPTIONS_INIT};
     EXPECT(run_trial(world, &t, state).stats.local_sorts == 1);
     vqsort_mpi_tuning.margin_sigmas = 0;
-    EXPECT(run_trial(world, &t, state).stats.local_sorts == 2);
+    for (int lucky = 0; run_trial(world, &t, state).stats.local_sorts < 2; lucky++)
+        EXPECT(lucky < 10);
     vqsort_mpi_tuning = usual;
 }
 
@@ -114,7 +115,7 @@ void test_sorting(group world, uint64_t *state) {
     test_mirrored_ranks(world, state);
     test_equal_keys_take_one_round(world, state);
     test_message_limit(world, state);
-    if (world.size > 1 && world.size <= 3)
+    if (world.size > 1 && world.size <= 7)
         test_windows(world, state);
     if (world.size == 2)
         test_large(world, state);

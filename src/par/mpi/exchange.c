@@ -23,7 +23,7 @@ static size_t step_size(const rank_state *self) {
     const size_t bytes =
         max_size(self->ranks * vqsort_mpi_tuning.bytes_per_peer,
                  (size_t)self->options.threads * vqsort_mpi_tuning.bytes_per_thread);
-    return is_indirect(self) ? max_size(self->array.n, 1) : divide_up(bytes, self->array.stride);
+    return max_size(is_indirect(self) ? self->array.n : bytes / self->array.stride, 1);
 }
 
 /* Rounding can add one element for each rank to a step, and leave as many from the last. */
@@ -75,6 +75,7 @@ static void complete(rank_state *self, transfer *transfers, size_t count) {
         if (posted == 0)
             return;
         MPI_Status statuses[2 * MAX_PEERS_IN_FLIGHT];
+        // NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): it ignores the count
         MPI_Waitall(posted, requests, statuses);
     }
 }
