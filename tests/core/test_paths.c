@@ -223,6 +223,17 @@ START_TEST(no_shape_reaches_the_recursion_limit) {
 }
 END_TEST
 
+/* A run of equal keys that is a little longer than a network must not pass for evenly spread. */
+START_TEST(few_values_never_reach_the_recursion_limit) {
+    trial t = width_trial(_i);
+    t.kind = SHAPE_FEW_VALUES;
+    for (size_t round = 0; round < scaled(100); round++) {
+        t.n = 100 + random_size(&t, 6000);
+        require(&t, heapsorts_in_keys(&t, false) == 0, "heapsort");
+    }
+}
+END_TEST
+
 START_TEST(only_layouts_that_need_scratch_fall_back_without_it) {
     for (size_t seed = 0; seed < 30 + scaled(300); seed++) {
         trial t = random_trial(seed, 300, false);
@@ -333,6 +344,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, events_are_paired_and_in_range);
     tcase_add_loop_test(tests, the_recursion_limit_leads_to_heapsort, 0, widths);
     tcase_add_loop_test(tests, no_shape_reaches_the_recursion_limit, 0, widths);
+    tcase_add_loop_test(tests, few_values_never_reach_the_recursion_limit, 0, widths);
     tcase_add_test(tests, only_layouts_that_need_scratch_fall_back_without_it);
     tcase_add_loop_test(tests, quicksort_gets_only_buckets_under_the_base_case, 0, types);
     tcase_add_test(tests, statistics_add_up);
