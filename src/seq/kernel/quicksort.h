@@ -60,7 +60,8 @@ VQ_INLINE void split(sorter *s, span *whole, span *left) {
     if (whole->even && n <= MAX_INTERPOLATED && top_distance(low, high) > 0) {
         const size_t aim = aim_left(n);
         split_at(s, whole, left, interpolate(low, high, aim, n));
-        left->even = whole->even = max_size(left->n, aim) - min_size(left->n, aim) < n / 4;
+        const size_t miss = max_size(left->n, aim) - min_size(left->n, aim);
+        left->even = whole->even = miss <= min_size(aim, n - aim) / 2;
         return;
     }
     if (!key_equal(low, high)) {
