@@ -2,13 +2,7 @@
  * Lines are only ever added. Options, statistics and events may grow at their ends. */
 #include <vqsort.h>
 
-#define FIELD(type, name, offset, field_type)                                                      \
-    _Static_assert(offsetof(type, name) == (offset) &&                                             \
-                       __builtin_types_compatible_p(__typeof__(((type *)0)->name), field_type),    \
-                   #type "." #name " changed")
-#define VALUE(name, value) _Static_assert((name) == (value), #name " changed")
-#define FUNCTION(name, type)                                                                       \
-    _Static_assert(__builtin_types_compatible_p(__typeof__(name), type), #name " changed")
+#include "abi.h"
 
 FIELD(vqsort_options, size, 0, size_t);
 FIELD(vqsort_options, threads, 8, int);
