@@ -1,6 +1,7 @@
 # WebAssembly with WASI: SIMD128 and plain C, on one thread.
 
-set(CMAKE_SYSTEM_NAME Generic)
+list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
+set(CMAKE_SYSTEM_NAME WASI)
 set(CMAKE_SYSTEM_PROCESSOR wasm32)
 list(APPEND CMAKE_FIND_ROOT_PATH /usr/lib/wasm32-wasi)
 include(${CMAKE_CURRENT_LIST_DIR}/no_host_libraries.cmake)
