@@ -60,7 +60,7 @@ add_dependencies(guest_fork guest_calls)
 target_compile_definitions(guest_fork PRIVATE CALLS_MODULE="$<TARGET_FILE:guest_calls>"
                            SHARED_LIBRARY="$<TARGET_FILE:vqsort>")
 
-# A sanitizer needs more stack, address space and system calls than these allow.
+# A sanitizer needs more stack, address space and system calls than these allow, and its own memcpy.
 if(VQSORT_SANITIZE)
   return()
 endif()
@@ -70,6 +70,8 @@ set_tests_properties(guest_stack PROPERTIES ENVIRONMENT OMP_STACKSIZE=64K)
 guest_test(limits)
 set_tests_properties(guest_limits PROPERTIES ENVIRONMENT OMP_STACKSIZE=256M)
 guest_test(tiny guest_heap)
+guest_test(stalls)
+target_link_options(guest_stalls PRIVATE LINKER:--wrap=memcpy)
 guest_script(seeds fingerprint)
 target_link_options(guest_fingerprint PRIVATE -no-pie)
 
