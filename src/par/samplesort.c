@@ -6,7 +6,7 @@
 #include "seq/wait.h"
 
 /* Without a workspace, this is all that a layout which is not in place can be sorted in. */
-enum { STACK_SCRATCH_BYTES = 8192 };
+enum { STACK_SCRATCH_BYTES = 16384 };
 
 typedef struct {
     team all;
@@ -24,13 +24,23 @@ static bool needs_team(const schedule *plan, task bucket) {
            bucket.level < MAX_LEVELS && step_can_split(&plan->work->array, bucket.n);
 }
 
+/* Not inlined, so that other paths do not carry the array. */
+static VQ_NOINLINE void sort_on_stack(worker *self, const job *work, task bucket) {
+    _Alignas(64) char scratch[STACK_SCRATCH_BYTES];
+    work->kernels->sort_bucket(self, work, bucket, scratch, sizeof scratch);
+}
+
 static void sort_bucket(const schedule *plan, task bucket) {
     member *self = own_member(plan->all);
-    _Alignas(64) char on_stack[STACK_SCRATCH_BYTES];
+    const job *work = plan->work;
     phase_begin(&self->worker, VQSORT_PHASE_BUCKETS, bucket.first, bucket.n);
-    plan->work->kernels->sort_bucket(&self->worker, plan->work, bucket,
-                                     self->space ? self->space->local.buffers : on_stack,
-                                     self->space ? BUFFER_BYTES : sizeof on_stack);
+    if (layout_in_place(&work->array))
+        work->kernels->sort_bucket(&self->worker, work, bucket, NULL, 0);
+    else if (self->space)
+        work->kernels->sort_bucket(&self->worker, work, bucket, self->space->local.buffers,
+                                   BUFFER_BYTES);
+    else
+        sort_on_stack(&self->worker, work, bucket);
     phase_end(&self->worker);
 }
 

@@ -17,6 +17,7 @@ typedef struct {
     size_t begin, end;
 } interval;
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): one cache line for each writer
 typedef struct {
     worker worker;
     thread_space *space; /* use vqsort_space_of */
