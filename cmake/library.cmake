@@ -9,6 +9,9 @@ set(sources
     seq/wait seq/worker
     simd/cpu simd/tables)
 set(vqsort_dependencies "")
+if(VQSORT_NEEDS_LIBATOMIC)
+  list(APPEND vqsort_dependencies atomic)
+endif()
 if(VQSORT_HAS_OPENMP)
   list(APPEND sources par/openmp par/process)
   list(APPEND vqsort_dependencies OpenMP::OpenMP_C Threads::Threads)
