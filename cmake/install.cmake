@@ -1,4 +1,4 @@
-# What `cmake --install` puts in place. Nothing installed names a path of this machine, so a prefix
+# What `cmake --install` puts in place. Nothing installed names a path of the build, so a prefix
 # can be chosen at install time, and moved afterwards.
 
 include(CMakePackageConfigHelpers)
@@ -27,6 +27,9 @@ cmake_path(APPEND vqsort_pc_includedir "${CMAKE_INSTALL_INCLUDEDIR}")
 # Not Requires.private: users of the shared library would need hwloc.pc, and users of the static one
 # all that a static hwloc needs.
 set(pc_dependencies "")
+if(VQSORT_NEEDS_LIBATOMIC)
+  list(APPEND pc_dependencies -latomic)
+endif()
 if(VQSORT_HAS_HWLOC)
   list(APPEND pc_dependencies -lhwloc)
 endif()
