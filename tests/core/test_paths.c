@@ -309,7 +309,7 @@ static uint64_t work_of(trial *t, shape kind, size_t k) {
 /* Counting is left out, as it does the same work for any keys. */
 START_TEST(frequent_keys_take_less_work_than_uniform_ones) {
     trial t = width_trial(_i / 2);
-    t.n = 30000 + scaled(70000);
+    t.n = 100000; /* several levels, even with networks of 1024 keys */
     t.options.seed = 1;
     t.options.threads = _i % 2 ? 5 : 1;
     vqsort_tuning.min_stripe_bytes = 4096;
