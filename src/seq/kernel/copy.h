@@ -19,10 +19,12 @@ VQ_INLINE void transform_keys(key *to, const key *from, size_t n, transform how,
         raw_store_first(to, n, transformed(raw_load_first(from, n), how, map));
         return;
     }
-    /* The last vector overlaps the one before, so it is read before that is written. */
+    /* The vectors at the ends overlap the aligned ones between them, so they are read first. */
+    const vec first = transformed(raw_load(from), how, map);
     const vec last = transformed(raw_load(from + n - lanes), how, map);
-    for (size_t i = 0; i + lanes < n; i += lanes)
+    for (size_t i = lanes - ((uintptr_t)to / sizeof(key) & (lanes - 1)); i + lanes < n; i += lanes)
         raw_store(to + i, transformed(raw_load(from + i), how, map));
+    raw_store(to, first);
     raw_store(to + n - lanes, last);
 }
 
