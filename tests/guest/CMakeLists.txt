@@ -46,8 +46,6 @@ if(VQSORT_SANITIZE MATCHES thread)
 endif()
 
 guest_test(adversary)
-# It includes a kernel for a few of its functions.
-target_compile_options(guest_adversary PRIVATE -Wno-unused-function)
 guest_test(memory guest_heap)
 guest_test(quota)
 target_link_options(guest_quota PRIVATE LINKER:--wrap=vqsort_cpu_quota)

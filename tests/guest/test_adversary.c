@@ -12,6 +12,7 @@
 /* The library's own Quicksort, to play it split by split. */
 #define VQ_BACKEND "simd/scalar.h"
 #define VQ_KEY_BITS 64
+#pragma GCC diagnostic ignored "-Wunused-function" /* only a few of them are needed */
 #include "seq/kernel/quicksort.h"
 
 enum { LOG_N = 15, N = 1 << LOG_N, SEED = 42, MOST_WORK = 16 * N * LOG_N };
