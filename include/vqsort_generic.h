@@ -20,6 +20,7 @@
 #endif
 
 #ifdef __cplusplus
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a type cannot have them */
 #define VQSORT_CAST_(type, keys) static_cast<type *>(keys)
 #else
 #define VQSORT_CAST_(type, keys) (keys)
@@ -177,7 +178,7 @@ template <typename Key> vqsort_status vqsort_parallel(Key *keys, size_t n, int t
 /* The array type makes a void pointer an error, where GNU C would take its size for 1. */
 #define VQSORT_SIZE_OF_(values) sizeof(__typeof__(*(values))[1])
 #else
-#define VQSORT_SIZE_OF_(values) sizeof *(values)
+#define VQSORT_SIZE_OF_(values) (sizeof *(values))
 #endif
 
 #define vqsort_keys(keys, n, options) vqsort_sort(keys, n, VQSORT_WRITABLE_TYPE_(keys), options)

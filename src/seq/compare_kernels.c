@@ -132,7 +132,9 @@ static void choose_splitters(classifier *c, const layout *array, void *sample, s
     sorter s = sorter_for(sample, n, array, seed);
     quicksort_span(&s, (span){0, n, false});
     const size_t room = min_size(sizeof c->splitters / width, MAX_BUCKETS / 2);
-    const size_t parts = (size_t)1 << (bit_width(min_size(buckets.most, room)) - 1);
+    size_t parts = 2;
+    while (2 * parts <= min_size(buckets.most, room))
+        parts *= 2;
     bool repeats = false;
     for (size_t i = 1; i < parts; i++) {
         memcpy(c->splitters + (i - 1) * width, element_at(&s, i * n / parts), width);

@@ -16,11 +16,11 @@ VQ_INLINE bool mask_any(reg_mask mask) {
 }
 
 VQ_INLINE void reg_sort2(reg *a, reg *b) {
-    const __m256i x = (__m256i)*a, y = (__m256i)*b;
     if (LANE_BITS == 64) {
         reg_swap_if(reg_less(*b, *a), a, b);
         return;
     }
+    const __m256i x = (__m256i)*a, y = (__m256i)*b;
     *a = (reg)(LANE_BITS == 16 ? _mm256_min_epi16(x, y) : _mm256_min_epi32(x, y));
     *b = (reg)(LANE_BITS == 16 ? _mm256_max_epi16(x, y) : _mm256_max_epi32(x, y));
 }

@@ -27,11 +27,11 @@ VQ_INLINE size_t mask_count(reg_mask mask) {
 }
 
 VQ_INLINE void reg_sort2(reg *a, reg *b) {
-    const __m128i x = (__m128i)*a, y = (__m128i)*b;
     if (LANE_BITS == 64) {
         reg_swap_if(reg_less(*b, *a), a, b);
         return;
     }
+    const __m128i x = (__m128i)*a, y = (__m128i)*b;
     *a = (reg)(LANE_BITS == 16 ? _mm_min_epi16(x, y) : _mm_min_epi32(x, y));
     *b = (reg)(LANE_BITS == 16 ? _mm_max_epi16(x, y) : _mm_max_epi32(x, y));
 }

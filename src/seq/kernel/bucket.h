@@ -33,8 +33,8 @@ static void finish_range(bucket_sort *b, span range, int level) {
 }
 
 /* A splitter that comes up again gets an equality bucket: [splitter, splitter + 1). */
-VQ_INLINE key bound_for(key splitter, span range) {
-    return key_equal(splitter, range.low) ? key_next(splitter) : splitter;
+VQ_INLINE key bound_in(span range, key splitter) {
+    return bound_for(splitter, key_equal(splitter, range.low));
 }
 
 static void cached_level(bucket_sort *b, span range, int level);
@@ -56,7 +56,7 @@ static void apply_splitters(bucket_sort *b, span range, const key *sample, size_
             range.low = range.high = splitter;
             break;
         }
-        const key bound = bound_for(splitter, range);
+        const key bound = bound_in(range, splitter);
         range.even = is_central(range.low, splitter, range.high);
         sorter_count_pass(s, range.n);
         span left;
@@ -91,7 +91,7 @@ static VQ_NOINLINE void encoding_level(bucket_sort *b) {
     span left, right = span_of_all(b->bucket.n);
     key sample[MAX_STACK_SAMPLE];
     const size_t count = draw_sample(s, right, &s->array->map, sample);
-    const key bound = bound_for(sample[count / 2], right);
+    const key bound = bound_in(right, sample[count / 2]);
     sorter_count_pass(s, right.n);
     divide_span(&right, &left, bound,
                 encode_and_partition(s->keys, right.n, bound, &s->array->map));

@@ -8,7 +8,7 @@
 enum {
     /* A node passes on this many blocks at a time, to pay for the unpredictable branch after it. */
     BATCH_BLOCKS = 2,
-    MAX_BATCH_KEYS = BATCH_BLOCKS * MAX_BLOCK_BYTES / sizeof(key),
+    MAX_BATCH_KEYS = MAX_BLOCK_BYTES / sizeof(key) * BATCH_BLOCKS,
     /* Under a batch waits and a batch arrives; stores reach a vector further. The extra line keeps
      * the buffers out of each other's cache sets. */
     NODE_KEYS = 2 * MAX_BATCH_KEYS + REG_MAX_LANES + LINE_KEYS,

@@ -8,10 +8,10 @@ enum {
     /* Vectors read from one end at a time, to pay for choosing the end. Two batches are in
      * registers, as the rows of the largest network are. */
     PARTITION_UNROLL = NETWORK_ROWS / 4 < 4 ? 4 : NETWORK_ROWS / 4,
-    /* Up to here, copying the right part once more is cheaper than working from both ends, which
-       also needs two batches and two vectors. */
-    SMALL_PARTITION_KEYS =
-        4096 / sizeof(key) > 20 * REG_MAX_LANES ? 4096 / sizeof(key) : 20 * REG_MAX_LANES,
+    /* Working from both ends needs two batches and a few vectors. */
+    MIN_TWO_ENDED = (2 * PARTITION_UNROLL + 4) * REG_MAX_LANES,
+    /* Up to here, copying the right part once more is the cheaper way. */
+    SMALL_PARTITION_KEYS = MIN_TWO_ENDED > 4096 / sizeof(key) ? MIN_TWO_ENDED : 4096 / sizeof(key),
     /* Far enough ahead to cover the latency of memory. */
     PARTITION_PREFETCH_KEYS = 4096 / sizeof(key),
 };

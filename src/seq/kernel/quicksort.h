@@ -25,6 +25,13 @@ VQ_INLINE span span_of_all(size_t n) {
     return (span){0, n, key_first_of(LANE_MIN), key_last_of(LANE_MAX), false};
 }
 
+/* The bound that sends a splitter's ties to the left, or to the right. */
+VQ_INLINE key bound_for(key splitter, bool ties_left) {
+    if (ties_left)
+        return key_next(splitter);
+    return splitter;
+}
+
 VQ_INLINE key *keys_at(const sorter *s, size_t first) {
     return (key *)s->keys + first;
 }
@@ -72,7 +79,7 @@ VQ_INLINE void split(sorter *s, span *whole, span *left) {
             const bool goes_left =
                 key_equal(sample.median, sample.least) && key_less(sample.median, high);
             whole->even = is_central(low, sample.median, high) && !goes_left;
-            split_at(s, whole, left, goes_left ? key_next(sample.median) : sample.median);
+            split_at(s, whole, left, bound_for(sample.median, goes_left));
             return;
         }
     }

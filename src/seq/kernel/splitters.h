@@ -134,7 +134,7 @@ static void build_tree(classifier *c, const key *sample, size_t n, size_t bucket
     for (size_t b = 1; b < buckets; b++) {
         const key splitter = sample[b * n / buckets];
         /* A splitter that comes up again gets an equality bucket: [splitter, splitter + 1). */
-        add_bound(c, key_equal(splitter, last_bound(c)) ? key_next(splitter) : splitter);
+        add_bound(c, bound_for(splitter, key_equal(splitter, last_bound(c))));
     }
     size_t below[MAX_TREE_BUCKETS + 1];
     for (size_t b = 0; b < c->buckets; b++)
