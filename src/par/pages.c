@@ -58,3 +58,12 @@ void vqsort_unmap_pages(void *pages) {
 }
 
 #endif
+
+void vqsort_prefer_huge_pages(void *pages, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t skipped = (0 - (uintptr_t)pages) % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)pages + skipped, bytes - skipped, MADV_HUGEPAGE);
+#else
+    (void)pages, (void)bytes;
+#endif
+}

@@ -7,6 +7,10 @@
 _Static_assert(sizeof(thread_slot) + 2 * _Alignof(thread_slot) <= (size_t)2 * 1024 * 1024,
                "the promised limit for each thread");
 
+/* From this size on, glibc's malloc maps new pages for every call, and each one touched is a fault.
+ */
+enum { MAX_HEAP_BYTES = 32 * 1024 * 1024 };
+
 static size_t head_bytes(size_t threads) {
     return sizeof(vqsort_workspace) + threads * sizeof(member *);
 }
@@ -18,6 +22,9 @@ static vqsort_workspace *allocate_on_heap(size_t threads) {
     if (!workspace)
         return NULL;
     char *after = (char *)workspace + head;
+    if (threads * sizeof(thread_slot) >= MAX_HEAP_BYTES)
+        vqsort_prefer_huge_pages(after + (0 - (uintptr_t)after) % alignment,
+                                 threads * sizeof(thread_slot));
     *workspace = (vqsort_workspace){
         threads, (thread_slot *)(after + (0 - (uintptr_t)after) % alignment), NULL};
     return workspace;
