@@ -20,8 +20,9 @@ static vqsort_status settle(void *keys, size_t n, size_t begin, size_t end, vqso
     job work = job_for(layout_of_keys(keys, order), n);
     work.want_begin = begin;
     work.want_end = end;
-    /* An unwanted key goes through about two partitions, a sixth of what a wanted one does. */
-    enum { SELECTION_DISCOUNT = 6 };
+    /* An unwanted key goes through under two partitions, which a team speeds up only out of cache.
+     */
+    enum { SELECTION_DISCOUNT = 16 };
     const size_t effort = (end - begin) * size + (n - (end - begin)) * size / SELECTION_DISCOUNT;
     vqsort_run_job(&work, effort, &options);
     return VQSORT_OK;
