@@ -3,9 +3,9 @@
 #include "seq/step.h"
 
 enum {
-    /* A bucket of up to this many L2 caches is halved by vector partitions, which is cheaper than
-     * the two passes of a step. */
-    CACHES_PER_BUCKET = 4,
+    /* A bucket of up to this many L2 caches is halved by vector partitions. Until the halves fit a
+     * core's share of L3 that moves no more bytes than a step, and it takes less time. */
+    CACHES_PER_BUCKET = 16,
     /* A call's only thread has the L3 cache to itself, and its first halvings from memory are few.
      */
     CACHES_WHEN_ALONE = 64,
