@@ -60,7 +60,7 @@ typedef enum vqsort_phase {
     VQSORT_PHASE_PERMUTATION = 3,
     VQSORT_PHASE_CLEANUP = 4,
     VQSORT_PHASE_BUCKETS = 5,  /* one thread's samplesort levels in cache, and Quicksort */
-    VQSORT_PHASE_COUNTING = 6, /* counting sort of short keys, or of a narrow range */
+    VQSORT_PHASE_COUNTING = 6, /* counting sort of short keys, a narrow range or few values */
     VQSORT_PHASE_COUNT = 7
 } vqsort_phase;
 

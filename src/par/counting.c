@@ -49,7 +49,10 @@ bool vqsort_try_counting(team t, const job *work) {
     const layout *array = &work->array;
     if (array->key_size != 1 && work->n < vqsort_tuning.min_counting)
         return false;
-    const key_window window = vqsort_find_window(array, work->n);
+    /* A dictionary beats a step, but not the few partitions that few values need in cache. */
+    dictionary room;
+    const bool in_cache = work->n / t.size <= vqsort_bucket_limit(own_worker(t), work);
+    const key_window window = vqsort_find_window(array, work->n, in_cache ? NULL : &room);
     /* All threads see the same, as long as none has begun to move keys. */
     vqsort_barrier(t);
     if (window.values == 0 ||

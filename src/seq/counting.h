@@ -1,8 +1,9 @@
-/* Counting sort: of all 8- and 16-bit keys, and of wider ones that lie in a narrow range. */
+/* Counting sort: of all 8- and 16-bit keys, and of wider ones that lie in a narrow range or have
+ * few values. */
 #ifndef VQSORT_SEQ_COUNTING_H
 #define VQSORT_SEQ_COUNTING_H
 
-#include "seq/layout.h"
+#include "seq/dictionary.h"
 
 enum {
     MAX_VALUES = 1 << 16,
@@ -10,14 +11,17 @@ enum {
     COUNTER_COPIES = 4,
 };
 
-/* The keys that can be counted: `values` of them in sort order, from the `first`-th on. */
+/* The keys that can be counted: `values` of them in sort order, from the `first`-th on, or the
+ * entries of a dictionary. */
 typedef struct {
     uint64_t first;
     size_t values;
+    const dictionary *listed;
 } key_window;
 
-/* For wide keys it is a guess from a sample. It has no values if they cannot be counted. */
-key_window vqsort_find_window(const layout *array, size_t n);
+/* For wide keys it is a guess from a sample. It has no values if they cannot be counted. It
+ * may refer to `room`, which is NULL if no dictionary is wanted. */
+key_window vqsort_find_window(const layout *array, size_t n, dictionary *room);
 
 /* Counts keys [first, first + n). Returns false if one is outside the window. `counts` has a place,
  * and `scratch` COUNTER_COPIES bytes, for each value of the window. */

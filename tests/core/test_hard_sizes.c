@@ -84,8 +84,9 @@ START_TEST(degenerate_ranks) {
 }
 END_TEST
 
-/* Returns the threads that took part. */
+/* By samplesort, not by counting. Returns the threads that took part. */
 static int sort_few_values(trial *t, size_t values) {
+    vqsort_tuning.min_counting = SIZE_MAX;
     const size_t size = key_size(t->type);
     char *pool = generate(values, t->type, SHAPE_UNIFORM, &t->random);
     char *input = allocate(trial_bytes(t));

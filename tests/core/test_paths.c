@@ -4,6 +4,7 @@
 
 #include "calls.h"
 #include "loaded.h"
+#include "seq/dictionary.h"
 #include "seq/numbers.h"
 #include "seq/tuning.h"
 
@@ -141,6 +142,41 @@ START_TEST(narrow_ranges_are_counted) {
         require(&t, (phases_of_sort(&t, input) == COUNTING) == (size <= 8), "counting");
         /* One key that the sample will miss. */
         put_bits(input + (t.n - 1) * size, size, 0, sign / 2);
+        require(&t, (phases_of_sort(&t, input) == COUNTING) == (size <= 2),
+                "counting, with a stray");
+        free(input);
+    }
+}
+END_TEST
+
+/* The values are any bit patterns, so floats get NaNs. The first is zero, as an unused slot is. */
+static char *scattered_keys(trial *t, size_t values) {
+    const size_t size = key_size(t->type);
+    char *keys = allocate(trial_bytes(t));
+    char *pool = generate(values, t->type, SHAPE_UNIFORM, &t->random);
+    memset(pool, 0, size);
+    for (size_t i = 0; i < t->n; i++)
+        memcpy(keys + i * size, pool + random_index(&t->random, values) * size, size);
+    free(pool);
+    return keys;
+}
+
+START_TEST(few_scattered_values_are_counted) {
+    static const size_t counts[] = {2, 8, MAX_ENTRIES, MAX_ENTRIES + 1};
+    trial t = team_trial(_i, 6001);
+    t.options.base_case = 16;
+    vqsort_tuning.cache_bytes = 64;
+    vqsort_tuning.min_counting = 2;
+    vqsort_tuning.min_presorted = SIZE_MAX;
+    const size_t size = key_size(t.type);
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        t.options.descending = random_index(&t.random, 2);
+        t.options.nan_first = random_index(&t.random, 2);
+        char *input = scattered_keys(&t, counts[i]);
+        const bool counted = size <= 2 || (size <= 8 && counts[i] > 2 && counts[i] <= MAX_ENTRIES);
+        require(&t, (phases_of_sort(&t, input) == COUNTING) == counted, "counting");
+        /* One key that the sample will miss. */
+        put_bits(input + (t.n - 1) * size, size, 0, 1);
         require(&t, (phases_of_sort(&t, input) == COUNTING) == (size <= 2),
                 "counting, with a stray");
         free(input);
@@ -340,6 +376,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, too_many_strays_are_put_back, 0, types);
     tcase_add_test(tests, strays_in_runs);
     tcase_add_loop_test(tests, narrow_ranges_are_counted, 0, TYPE_COUNT);
+    tcase_add_loop_test(tests, few_scattered_values_are_counted, 0, TYPE_COUNT);
     tcase_add_loop_test(tests, keys_past_the_cache_go_through_every_phase, 0, types);
     tcase_add_test(tests, events_are_paired_and_in_range);
     tcase_add_loop_test(tests, the_recursion_limit_leads_to_heapsort, 0, widths);

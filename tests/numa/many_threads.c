@@ -76,6 +76,8 @@ int main(int argc, char **argv) {
     }
     /* The same counts on every machine. */
     vqsort_tuning.cache_bytes = DEFAULT_CACHE_BYTES;
+    /* Counting sort is balanced by construction, and would keep few values from the samplesort. */
+    vqsort_tuning.min_counting = SIZE_MAX;
     puts("| keys | shape | threads | stripe | task | serial % | bytes |\n"
          "|---|---|---|---|---|---|---|");
     bool good = true;
