@@ -9,8 +9,9 @@ enum {
     MAX_SPOILT = 6,
     /* Checked and moved while it is in L1. */
     PIECE_BYTES = 8192,
-    /* So short that the hardware prefetcher fetches the next piece while one is checked. */
+    /* Short pieces, fetched ahead, keep memory busy while one is checked. */
     MIRROR_BYTES = 1024,
+    PIECES_AHEAD = 2,
     /* More strays in a row than this are taken for the sorted sequence. */
     LOOK_BACK = 16,
     FENCE_SAMPLE = 9,
@@ -48,10 +49,14 @@ bool vqsort_is_sorted(const job *work, size_t begin, size_t end) {
 
 bool vqsort_mirror_stripe(const job *work, size_t begin, size_t end) {
     const layout *array = &work->array;
-    const size_t piece = MIRROR_BYTES / array->width;
+    const size_t piece = MIRROR_BYTES / array->width, ahead = PIECES_AHEAD * piece;
     bool sorted = true;
     for (size_t at = begin; at < end; at += piece) {
         const size_t n = min_size(end - at, piece), back = work->n - at - n, seam = at > begin;
+        if (end - at >= ahead + piece) {
+            layout_prefetch(array, at + ahead, piece, TO_WRITE);
+            layout_prefetch(array, back - ahead, piece, TO_WRITE);
+        }
         work->kernels->mirror(layout_at(array, at), layout_at(array, back), n);
         sorted = sorted && vqsort_is_sorted(work, at - seam, at + n) &&
                  vqsort_is_sorted(work, back, back + n + seam);
