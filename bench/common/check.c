@@ -70,7 +70,7 @@ static uint64_t count_descents(view v, size_t first, size_t count) {
 }
 
 static uint64_t sum_over_chunks(view v, uint64_t (*term)(view, size_t, size_t)) {
-    if (v.n < PARALLEL_HARNESS_KEYS)
+    if (!harness_is_parallel(v.n))
         return term(v, 0, v.n);
     uint64_t sum = 0;
 #ifdef _OPENMP

@@ -2,6 +2,24 @@
 
 #include "common/flags.h"
 
+enum {
+    /* Fewer stay in the calling thread's cache, and no idle thread spins beside their sort. */
+    PARALLEL_FOR_TEAM = 8000000,
+    /* Keys left in other cores' caches cost one thread milliseconds. Only a long sort hides that.
+     */
+    PARALLEL_FOR_ONE = 64000000,
+};
+
+static size_t parallel_keys = PARALLEL_FOR_TEAM;
+
+bool harness_is_parallel(size_t n) {
+    return n >= parallel_keys;
+}
+
+void expect_one_thread(bool one) {
+    parallel_keys = one ? PARALLEL_FOR_ONE : PARALLEL_FOR_TEAM;
+}
+
 const key_type key_types[KEY_TYPE_COUNT] = {
     [VQSORT_I8] = {"i8", 1, KEY_SIGNED},      [VQSORT_U8] = {"u8", 1, KEY_UNSIGNED},
     [VQSORT_I16] = {"i16", 2, KEY_SIGNED},    [VQSORT_U16] = {"u16", 2, KEY_UNSIGNED},

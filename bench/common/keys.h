@@ -2,6 +2,7 @@
 #ifndef BENCH_KEYS_H
 #define BENCH_KEYS_H
 
+#include <stdbool.h>
 #include <vqsort.h>
 
 __extension__ typedef unsigned __int128 uint128;
@@ -9,9 +10,10 @@ __extension__ typedef unsigned __int128 uint128;
 /* Beyond any machine's memory, and small enough that no byte count overflows. */
 #define MAX_KEYS ((size_t)1000000 * 1000000000)
 
-/* Shorter arrays are generated and checked on the calling thread: they stay in its cache, and no
- * idle thread is left spinning beside a short measurement. */
-#define PARALLEL_HARNESS_KEYS ((size_t)8000000)
+/* Whether n keys are generated and checked by a team, rather than by the calling thread. */
+bool harness_is_parallel(size_t n);
+/* Tells it whether the next keys will be sorted by one thread. At first it assumes a team. */
+void expect_one_thread(bool one);
 
 /* Threads share longer arrays in chunks of this many keys. */
 #define HARNESS_CHUNK ((size_t)65536)

@@ -239,7 +239,7 @@ static void generate_serially(input in, size_t first, size_t count, char *keys, 
 }
 
 void generate_part(const input *in, size_t first, size_t count, void *keys, size_t stride) {
-    if (count < PARALLEL_HARNESS_KEYS) {
+    if (!harness_is_parallel(count)) {
         if (count > 0)
             generate_serially(*in, first, count, keys, stride);
         return;

@@ -98,6 +98,7 @@ static void draw_rows(job *j, uint64_t seed) {
 
 void workload_fill(workload *w, uint64_t seed) {
     job *j = &w->work;
+    expect_one_thread(j->threads == 1);
     for (size_t a = 0; a < j->arrays; a++) {
         const view v = array_view(j, a);
         const input keys = {j->type, w->shape, j->n, random_at(seed, a)};

@@ -84,6 +84,7 @@ static void run_sort(const setup *s, const variant *v, void *keys, vqsort_stats 
 }
 
 static void time_one_sort(const setup *s, const variant *v, uint64_t seed, sample *result) {
+    expect_one_thread(v->threads == 1);
     const array a = make_array(s, v->pages, seed);
     const double start = seconds_now();
     run_sort(s, v, a.keys, &result->stats);
