@@ -73,9 +73,8 @@ static void merge_back(team t, const job *work, const stray_search *search, size
     count_share(t, work, READ_AND_WRITE);
 }
 
-static bool absorb_strays(team t, const job *work) {
+static bool absorb_strays(team t, const job *work, size_t capacity) {
     const interval share = own_share(t, work->n);
-    const size_t capacity = min_size(work->n / KEYS_PER_STRAY, BUFFER_BYTES / work->array.width);
     stored_key low = {{0}}, high = {{0}};
     agree_on_fences(t, work, &low, &high);
     stray_search search = {.begin = share.begin,
@@ -103,10 +102,14 @@ bool vqsort_try_presorted(team t, const job *work) {
     /* All threads see the same, as long as none has begun to move keys. */
     const trend found = vqsort_probe_trend(work);
     vqsort_barrier(t);
-    if (found == TREND_NONE || !vqsort_space_of(own_member(t)))
+    if (found.direction == TREND_NONE || !vqsort_space_of(own_member(t)))
         return false;
     phase_begin(own_worker(t), VQSORT_PHASE_PRESORTED, 0, work->n);
-    const bool sorted = (found == TREND_DESCENDING && reverse(t, work)) || absorb_strays(t, work);
+    /* A search that fails late costs more than sorting keys with so many ties. */
+    const size_t capacity =
+        found.flat ? 0 : min_size(work->n / KEYS_PER_STRAY, BUFFER_BYTES / work->array.width);
+    const bool sorted = (found.direction == TREND_DESCENDING && reverse(t, work)) ||
+                        absorb_strays(t, work, capacity);
     phase_end(own_worker(t));
     return sorted;
 }

@@ -7,6 +7,8 @@ enum {
     /* A stray spoils up to two of the probe's comparisons; random keys spoil half. */
     PROBES = 48,
     MAX_SPOILT = 6,
+    /* Random keys seldom make this many changes that nearly all go one way. */
+    MIN_CHANGES = 16,
     /* Checked and moved while it is in L1. */
     PIECE_BYTES = 8192,
     /* Short pieces, fetched ahead, keep memory busy while one is checked. */
@@ -30,12 +32,12 @@ trend vqsort_probe_trend(const job *work) {
         rises += (size_t)less_at(work, at, at + 1) + less_at(work, at, next);
         falls += (size_t)less_at(work, at + 1, at) + less_at(work, next, at);
         if (min_size(rises, falls) > MAX_SPOILT)
-            return TREND_NONE;
+            return (trend){TREND_NONE, false};
     }
-    /* A few changes each way are no trend, but a dominant key among random ones. */
+    const bool flat = rises + falls < MIN_CHANGES;
     if (falls * 4 <= rises)
-        return TREND_ASCENDING;
-    return rises * 4 <= falls ? TREND_DESCENDING : TREND_NONE;
+        return (trend){TREND_ASCENDING, flat};
+    return (trend){rises * 4 <= falls ? TREND_DESCENDING : TREND_NONE, flat};
 }
 
 static size_t sorted_prefix(const job *work, size_t begin, size_t n) {

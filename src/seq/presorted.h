@@ -9,7 +9,11 @@ typedef struct {
     _Alignas(MAX_WIDTH) char bytes[MAX_WIDTH];
 } stored_key;
 
-typedef enum { TREND_NONE, TREND_ASCENDING, TREND_DESCENDING } trend;
+typedef struct {
+    enum { TREND_NONE, TREND_ASCENDING, TREND_DESCENDING } direction;
+    /* Most keys were ties, so the direction may be chance: a dominant key among random ones. */
+    bool flat;
+} trend;
 
 /* A guess from a few dozen keys. n >= 64. */
 trend vqsort_probe_trend(const job *work);

@@ -97,6 +97,19 @@ START_TEST(too_many_strays_are_put_back) {
 }
 END_TEST
 
+/* Such keys now and then show the probe a trend by chance. */
+START_TEST(no_strays_are_sought_among_ties) {
+    trial t = team_trial(_i, 4001);
+    vqsort_tuning.min_presorted = 64;
+    const size_t size = key_size(t.type);
+    char *input = memset(allocate(trial_bytes(&t)), 0, trial_bytes(&t));
+    require(&t, size == 1 || phases_of_sort(&t, input) == PRESORTED, "equal keys were sorted");
+    put_bits(input + 7 * size, size, 0, 1);
+    require(&t, phases_of_sort(&t, input) != PRESORTED, "a stray was merged");
+    free(input);
+}
+END_TEST
+
 /* Runs of strays, too low or too high, at the ends, at the shares' edges and anywhere. */
 START_TEST(strays_in_runs) {
     for (size_t seed = 0; seed < scaled(1500); seed++) {
@@ -374,6 +387,7 @@ void add_tests(TCase *tests) {
     const int types = every_type_and_backend(), widths = every_width_and_backend();
     tcase_add_loop_test(tests, presorted_input_needs_no_other_phase, 0, types);
     tcase_add_loop_test(tests, too_many_strays_are_put_back, 0, types);
+    tcase_add_loop_test(tests, no_strays_are_sought_among_ties, 0, TYPE_COUNT);
     tcase_add_test(tests, strays_in_runs);
     tcase_add_loop_test(tests, narrow_ranges_are_counted, 0, TYPE_COUNT);
     tcase_add_loop_test(tests, few_scattered_values_are_counted, 0, TYPE_COUNT);
