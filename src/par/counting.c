@@ -1,5 +1,6 @@
 /* Counting sort by a team. */
 #include "seq/counting.h"
+#include "par/bisection.h"
 #include "par/sort.h"
 
 /* A wide key's value is cleared, added up and written in about the time that one key is sorted. */
@@ -51,8 +52,8 @@ bool vqsort_try_counting(team t, const job *work) {
         return false;
     /* A dictionary beats a step, but not the few partitions that few values need in cache. */
     dictionary room;
-    const bool in_cache = work->n / t.size <= vqsort_bucket_limit(own_worker(t), work);
-    const key_window window = vqsort_find_window(array, work->n, in_cache ? NULL : &room);
+    const bool no_step = vqsort_bisection_pays(t, work, (task){0, work->n, 0});
+    const key_window window = vqsort_find_window(array, work->n, no_step ? NULL : &room);
     /* All threads see the same, as long as none has begun to move keys. */
     vqsort_barrier(t);
     if (window.values == 0 ||

@@ -197,6 +197,21 @@ START_TEST(few_scattered_values_are_counted) {
 }
 END_TEST
 
+START_TEST(in_cache_only_teams_that_would_take_a_step_count_few_values) {
+    trial t = new_trial(0, VQSORT_I64, 1);
+    t.n = 6001;
+    t.options.base_case = 16;
+    vqsort_tuning.min_stripe_bytes = 256;
+    vqsort_tuning.min_counting = 2;
+    char *input = scattered_keys(&t, 16);
+    for (t.options.threads = 1; t.options.threads <= 6; t.options.threads++) {
+        const bool counted = HAS_THREADS && t.options.threads > 4;
+        require(&t, (phases_of_sort(&t, input) == COUNTING) == counted, "counting");
+    }
+    free(input);
+}
+END_TEST
+
 START_TEST(keys_past_the_cache_go_through_every_phase) {
     trial t = team_trial(_i, 20000);
     vqsort_tuning.cache_bytes = 64;
@@ -391,6 +406,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, strays_in_runs);
     tcase_add_loop_test(tests, narrow_ranges_are_counted, 0, TYPE_COUNT);
     tcase_add_loop_test(tests, few_scattered_values_are_counted, 0, TYPE_COUNT);
+    tcase_add_test(tests, in_cache_only_teams_that_would_take_a_step_count_few_values);
     tcase_add_loop_test(tests, keys_past_the_cache_go_through_every_phase, 0, types);
     tcase_add_test(tests, events_are_paired_and_in_range);
     tcase_add_loop_test(tests, the_recursion_limit_leads_to_heapsort, 0, widths);
