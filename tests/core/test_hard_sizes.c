@@ -84,14 +84,10 @@ START_TEST(degenerate_ranks) {
 }
 END_TEST
 
-/* By samplesort, not by counting. Returns the threads that took part. */
+/* Returns the threads that took part. */
 static int sort_few_values(trial *t, size_t values) {
-    vqsort_tuning.min_counting = SIZE_MAX;
-    const size_t size = key_size(t->type);
     char *pool = generate(values, t->type, SHAPE_UNIFORM, &t->random);
-    char *input = allocate(trial_bytes(t));
-    for (size_t i = 0; i < t->n; i++)
-        memcpy(input + i * size, pool + random_index(&t->random, values) * size, size);
+    char *input = keys_from_pool(t, pool, values);
     vqsort_stats stats = VQSORT_STATS_INIT;
     t->options.stats = &stats;
     check_sort(t, input);

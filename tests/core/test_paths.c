@@ -162,14 +162,11 @@ START_TEST(narrow_ranges_are_counted) {
 }
 END_TEST
 
-/* The values are any bit patterns, so floats get NaNs. The first is zero, as an unused slot is. */
+/* The values are any bit patterns, so floats get NaNs. The first is zero. */
 static char *scattered_keys(trial *t, size_t values) {
-    const size_t size = key_size(t->type);
-    char *keys = allocate(trial_bytes(t));
     char *pool = generate(values, t->type, SHAPE_UNIFORM, &t->random);
-    memset(pool, 0, size);
-    for (size_t i = 0; i < t->n; i++)
-        memcpy(keys + i * size, pool + random_index(&t->random, values) * size, size);
+    memset(pool, 0, key_size(t->type));
+    char *keys = keys_from_pool(t, pool, values);
     free(pool);
     return keys;
 }

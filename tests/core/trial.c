@@ -107,6 +107,14 @@ void *trial_keys(trial *t) {
     return generate(t->n, t->type, t->kind, &t->random);
 }
 
+void *keys_from_pool(trial *t, const char *pool, size_t values) {
+    const size_t size = key_size(t->type);
+    char *keys = allocate(trial_bytes(t));
+    for (size_t i = 0; i < t->n; i++)
+        memcpy(keys + i * size, pool + random_index(&t->random, values) * size, size);
+    return keys;
+}
+
 size_t trial_bytes(const trial *t) {
     return t->n * key_size(t->type);
 }

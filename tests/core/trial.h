@@ -46,6 +46,8 @@ void require(const trial *t, bool ok, const char *what);
 
 /* n keys of the trial's type and shape. The caller frees them. */
 void *trial_keys(trial *t);
+/* The same, but each is drawn from the `values` keys of a pool. */
+void *keys_from_pool(trial *t, const char *pool, size_t values);
 size_t trial_bytes(const trial *t);
 size_t key_alignment(vqsort_type type);
 
