@@ -9,8 +9,11 @@ source "$root/cmake/packages.sh"
 # shellcheck disable=SC2034
 test_packages=("${library_packages[@]}" check)
 
+# Sanitizers up to LLVM 16 misread a loaded library's thread-local block if it lies 16 bytes into a
+# page, and crash (google/sanitizers#1322). libomp loads such a library, Archer.
+sanitizer_options=intercept_tls_get_addr=0
 # libomp keeps some of its own memory until exit.
-export LSAN_OPTIONS=suppressions=$root/tests/support/leaks.txt:print_suppressions=0
+export LSAN_OPTIONS="$sanitizer_options suppressions='$root/tests/support/leaks.txt' print_suppressions=0"
 
 # quietly LOG COMMAND...: shows the output only if the command fails.
 quietly() {
