@@ -34,10 +34,10 @@ foreach(suffix "" _static)
 endforeach()
 
 if(VQSORT_HAS_OPENMP)
-  # The static library gets the runtime and the reader of CPU quotas from libvqsort.a. The shared
-  # libvqsort hides the latter.
+  # The static library gets the runtime and the readers of bindings and CPU quotas from
+  # libvqsort.a. The shared libvqsort hides the readers.
   target_link_libraries(vqsort_mpi_objects PRIVATE OpenMP::OpenMP_C)
-  target_sources(vqsort_mpi PRIVATE src/par/process.c)
+  target_sources(vqsort_mpi PRIVATE src/par/binding.c src/par/process.c)
   target_link_libraries(vqsort_mpi PRIVATE OpenMP::OpenMP_C Threads::Threads
                         $<BUILD_INTERFACE:vqsort_internal>)
 endif()

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "par/binding.h"
 #include "par/process.h"
 #include "par/threads.h"
 #include "par/topology.h"
@@ -16,7 +17,9 @@ enum { SPARE_THREADS = 2 };
 
 static size_t allowed_threads(void) {
     /* A bound thread's mask shows only its own place, although the runtime may use all. */
-    size_t cpus = omp_get_proc_bind() == omp_proc_bind_false ? vqsort_allowed_cpus() : 0;
+    size_t cpus = vqsort_likwid_cpus(NULL);
+    if (cpus == 0 && omp_get_proc_bind() == omp_proc_bind_false)
+        cpus = vqsort_allowed_cpus();
     if (cpus == 0)
         cpus = (size_t)omp_get_num_procs();
     cpus = min_size(cpus, vqsort_cpu_quota());
@@ -96,7 +99,8 @@ static size_t startable_threads(size_t threads, bool forked) {
     static _Thread_local size_t last_team = 1;
     const bool pooled = !forked && omp_get_level() == 0;
     const size_t kept = pooled ? last_team : 1;
-    if (threads > kept) {
+    /* Under likwid, trial threads would use up CPUs of its list, and the team's would collide. */
+    if (threads > kept && vqsort_likwid_cpus(NULL) == 0) {
         const size_t wanted = threads - 1 + SPARE_THREADS, started = try_threads(wanted);
         /* At a limit, half of what could be started is left to the application. */
         if (started < wanted)

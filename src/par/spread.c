@@ -1,35 +1,14 @@
 /* Dividing a fresh key array among the nodes that a sort of it would run on. */
 #include <omp.h>
-#include <stdlib.h>
 #include <unistd.h>
 
+#include "par/binding.h"
 #include "par/numa_calls.h"
 #include "par/placement.h"
 #include "seq/numbers.h"
 
-static bool add_place(int place, bit_mask *cpus) {
-    const size_t count = (size_t)omp_get_place_num_procs(place);
-    int *ids = calloc(count, sizeof *ids);
-    if (!ids)
-        return false;
-    omp_get_place_proc_ids(place, ids);
-    for (size_t i = 0; i < count; i++) {
-        if ((unsigned)ids[i] < MAX_CPUS)
-            mask_add(cpus, (size_t)ids[i]);
-    }
-    free(ids);
-    return true;
-}
-
-/* A bound thread's mask shows only its own place, although its team may use all. */
 static bool find_team_cpus(bit_mask *cpus) {
-    const int places = omp_get_proc_bind() == omp_proc_bind_false ? 0 : omp_get_num_places();
-    if (places == 0 || omp_in_parallel())
-        return vqsort_get_affinity(cpus);
-    bool found = true;
-    for (int place = 0; found && place < places; place++)
-        found = add_place(place, cpus);
-    return found;
+    return (!omp_in_parallel() && vqsort_bound_cpus(cpus)) || vqsort_get_affinity(cpus);
 }
 
 /* Each node weighs as many CPUs as the team has there. Returns the total. */

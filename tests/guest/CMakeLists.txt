@@ -70,6 +70,8 @@ set_tests_properties(guest_limits PROPERTIES ENVIRONMENT OMP_STACKSIZE=256M)
 guest_test(tiny guest_heap)
 guest_test(stalls)
 target_link_options(guest_stalls PRIVATE LINKER:--wrap=memcpy)
+guest_script(likwid pinned_team)
+set_tests_properties(guest_likwid PROPERTIES SKIP_RETURN_CODE 77)
 guest_script(seeds fingerprint)
 target_link_options(guest_fingerprint PRIVATE -no-pie)
 

@@ -1,4 +1,6 @@
 #include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 #include "harness.h"
 #include "par/mpi/node.h"
@@ -36,6 +38,12 @@ static void test_node_sharing(group world, uint64_t *state) {
     CPU_SET(sched_getcpu(), &one);
     EXPECT(sched_setaffinity(0, sizeof one, &one) == 0);
     EXPECT(default_threads(world, state) == 1);
+    /* As likwid-mpirun leaves a rank: on one CPU of a list of its own. */
+    char list[64];
+    snprintf(list, sizeof list, "%zu,%zu", 2 * world.rank + 1, 2 * world.rank);
+    setenv("LIKWID_PIN", list, 1);
+    EXPECT(default_threads(world, state) == (cpus < 2 || quota / world.size < 2 ? 1 : 2));
+    unsetenv("LIKWID_PIN");
     EXPECT(sched_setaffinity(0, sizeof all, &all) == 0);
 }
 

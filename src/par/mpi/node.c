@@ -14,53 +14,37 @@ size_t vqsort_mpi_share_of(const int *own, const int *users, size_t cpus) {
 #include <omp.h>
 #include <sched.h>
 
+#include "par/binding.h"
 #include "par/process.h"
 
-/* As many as a cpu_set_t holds. */
-enum { MAX_CPUS = 1024 };
+/* As many as a cpu_set_t holds. CPUs past these share their counters. */
+enum { COUNTED_CPUS = 1024 };
 
-/* A thread that OpenMP has bound sees only its own place in its mask. */
-static bool mark_places(int *own) {
-    const int places = omp_get_proc_bind() == omp_proc_bind_false ? 0 : omp_get_num_places();
-    for (int place = 0; place < places; place++) {
-        int cpus[MAX_CPUS];
-        const int count = omp_get_place_num_procs(place);
-        if (count > MAX_CPUS)
-            return false;
-        omp_get_place_proc_ids(place, cpus);
-        for (int i = 0; i < count; i++)
-            own[cpus[i] % MAX_CPUS] = 1;
-    }
-    return places > 0;
-}
-
-static void mark_own_cpus(int *own) {
-    if (mark_places(own))
+static void find_own_cpus(bit_mask *cpus) {
+    if (vqsort_bound_cpus(cpus))
         return;
 #ifdef __linux__
-    cpu_set_t mask;
-    if (sched_getaffinity(0, sizeof mask, &mask) == 0) {
-        for (size_t cpu = 0; cpu < MAX_CPUS; cpu++)
-            own[cpu] = CPU_ISSET(cpu, &mask) != 0;
+    if (sched_getaffinity(0, sizeof *cpus, (cpu_set_t *)cpus) == 0)
         return;
-    }
 #endif
-    const size_t cpus = min_size((size_t)omp_get_num_procs(), MAX_CPUS);
-    for (size_t cpu = 0; cpu < cpus; cpu++)
-        own[cpu] = 1;
+    for (size_t cpu = 0; cpu < min_size((size_t)omp_get_num_procs(), MAX_CPUS); cpu++)
+        mask_add(cpus, cpu);
 }
 
 size_t vqsort_mpi_cpu_share(MPI_Comm comm) {
-    int own[MAX_CPUS] = {0}, users[MAX_CPUS], neighbours;
-    mark_own_cpus(own);
+    int own[COUNTED_CPUS] = {0}, users[COUNTED_CPUS], neighbours;
+    bit_mask cpus = {{0}};
+    find_own_cpus(&cpus);
+    for (size_t cpu = 0; (cpu = mask_next(&cpus, cpu)) < MAX_CPUS; cpu++)
+        own[cpu % COUNTED_CPUS] = 1;
     MPI_Comm node;
     MPI_Comm_split_type(comm, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
     MPI_Comm_size(node, &neighbours);
-    MPI_Allreduce(own, users, MAX_CPUS, MPI_INT, MPI_SUM, node);
+    MPI_Allreduce(own, users, COUNTED_CPUS, MPI_INT, MPI_SUM, node);
     MPI_Comm_free(&node);
     /* The ranks of a node are taken to live on one quota. */
     return clamp_size(vqsort_cpu_quota() / (size_t)neighbours, 1,
-                      vqsort_mpi_share_of(own, users, MAX_CPUS));
+                      vqsort_mpi_share_of(own, users, COUNTED_CPUS));
 }
 
 int vqsort_mpi_default_threads(size_t cpu_share) {

@@ -134,6 +134,12 @@ static void confine_to(int first_cpu, int second_cpu) {
     REQUIRE(sched_setaffinity(0, sizeof cpus, &cpus) == 0);
 }
 
+/* What likwid-pin leaves of the caller's mask once a thread has started. */
+static void pinned_by_likwid(void) {
+    confine_to(0, 0);
+    REQUIRE(is_blocked(allocate_keys(VQSORT_BLOCKED)));
+}
+
 static void require_cpus_1_and_2(void) {
     const testimony t = sort(allocate_keys(VQSORT_BLOCKED), 4);
     REQUIRE(is_local(t) && t.cpus == 0x6);
@@ -294,6 +300,7 @@ const scenario scenarios[] = {
     {"plain", "keys on one node, then migrated", keys_on_one_node, NULL},
     {"plain", "a reused workspace", reused_workspace, NULL},
     {"plain", "OMP_PROC_BIND", bound_by_openmp, "OMP_PROC_BIND=close"},
+    {"plain", "likwid's list of CPUs", pinned_by_likwid, "LIKWID_PIN=1,2,3,0"},
     {"plain", "taskset across nodes", taskset_across_nodes, NULL},
     {"plain", "taskset on one node", taskset_on_one_node, NULL},
     {"plain", "a cpuset across nodes", cpuset_across_nodes, NULL},
