@@ -62,7 +62,7 @@ static void run_alone(const launch *l) {
         vqsort_free_workspace(alone.allocated);
 }
 
-static void run_member(size_t index, size_t size, void *argument) {
+static void run_member(region *r, size_t index, size_t size, void *argument) {
     launch *l = argument;
     const call *c = l->c;
     thread_slot *slot = &l->workspace->slots[index];
@@ -70,7 +70,7 @@ static void run_member(size_t index, size_t size, void *argument) {
     placement *p = mode == VQSORT_PLACEMENT_OFF || size == 1 ? NULL : l->workspace->placement;
     position own = {index, -1};
     if (p)
-        own = vqsort_take_position(p, &(arrival){index, size, c->data, c->bytes,
+        own = vqsort_take_position(p, &(arrival){r, index, size, c->data, c->bytes,
                                                  mode == VQSORT_PLACEMENT_MIGRATE, slot,
                                                  sizeof *slot});
     start_member(&slot->member, l, own.rank);
@@ -79,20 +79,16 @@ static void run_member(size_t index, size_t size, void *argument) {
     l->workspace->members[own.rank] = &slot->member;
     if (index == 0)
         l->size = size;
-    vqsort_region_barrier();
+    vqsort_region_barrier(r);
     c->body((team){l->workspace->members, size, own.rank}, c->argument);
     if (p)
         vqsort_leave_position(p, index);
 }
 
-static size_t team_size_for(const call *c) {
-    const vqsort_options *options = c->options;
-    size_t worth = c->effort / vqsort_tuning.min_stripe_bytes, asked = (size_t)options->threads;
-    if (options->workspace) {
-        worth = min_size(worth, options->workspace->threads);
-        asked = asked ? asked : worth;
-    }
-    return worth < 2 || asked == 1 ? 1 : vqsort_usable_threads(asked, worth);
+static size_t usable_threads(const vqsort_options *options) {
+    const size_t most = options->workspace ? options->workspace->threads : VQSORT_MAX_THREADS;
+    const size_t asked = options->workspace && !options->threads ? most : (size_t)options->threads;
+    return asked == 1 || most == 1 ? 1 : vqsort_usable_threads(asked, most);
 }
 
 static size_t cache_bytes_for(const call *c) {
@@ -113,12 +109,14 @@ static uint64_t seed_for(const call *c) {
 
 void vqsort_launch(const call *c) {
     launch l = {c, c->options->workspace, seed_for(c), cache_bytes_for(c), 0};
-    size_t threads = team_size_for(c);
+    const size_t worth = c->effort / vqsort_tuning.min_stripe_bytes;
+    const size_t usable = worth < 2 ? 1 : usable_threads(c->options);
+    size_t threads = min_size(worth, usable);
     while (threads > 1 && !l.workspace) {
         l.workspace = vqsort_allocate_workspace(threads);
         threads = l.workspace ? threads : threads / 2;
     }
-    if (threads > 1 && vqsort_run_region(threads, run_member, &l))
+    if (threads > 1 && vqsort_run_region(threads, usable, run_member, &l))
         vqsort_report_statistics(c->options->stats, l.workspace->members, l.size);
     else
         run_alone(&l);

@@ -6,9 +6,11 @@ size_t vqsort_usable_threads(size_t asked, size_t most) {
     return 1;
 }
 
-bool vqsort_run_region(size_t threads, region_body body, void *argument) {
-    (void)threads, (void)body, (void)argument;
+bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *argument) {
+    (void)threads, (void)usable, (void)body, (void)argument;
     return false;
 }
 
-void vqsort_region_barrier(void) {}
+void vqsort_region_barrier(region *r) {
+    (void)r;
+}

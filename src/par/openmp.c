@@ -2,6 +2,7 @@
 #include <omp.h>
 #include <pthread.h>
 #include <sched.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,6 +11,7 @@
 #include "par/threads.h"
 #include "par/topology.h"
 #include "seq/numbers.h"
+#include "seq/wait.h"
 #include "vqsort.h"
 
 /* Tried out beyond a team's need: the leader after a fork, and one for a thread whose exit lags. */
@@ -93,41 +95,62 @@ static size_t try_threads(size_t count) {
     return started;
 }
 
-/* The runtimes exit if they cannot start a thread, so those that they may have to start are tried
- * out first. libgomp keeps only the threads of a caller's last outermost team. */
-static size_t startable_threads(size_t threads, bool forked) {
-    static _Thread_local size_t last_team = 1;
-    const bool pooled = !forked && omp_get_level() == 0;
-    const size_t kept = pooled ? last_team : 1;
+/* The runtimes exit if they cannot start a thread, so all but the `kept` ones are tried out first.
+ */
+static size_t startable_threads(size_t threads, size_t kept) {
     /* Under likwid, trial threads would use up CPUs of its list, and the team's would collide. */
-    if (threads > kept && vqsort_likwid_cpus(NULL) == 0) {
-        const size_t wanted = threads - 1 + SPARE_THREADS, started = try_threads(wanted);
-        /* At a limit, half of what could be started is left to the application. */
-        if (started < wanted)
-            threads = max_size(kept, started / 2 + 1);
-    }
-    if (pooled)
-        last_team = threads;
-    return threads;
+    if (threads <= kept || vqsort_likwid_cpus(NULL) > 0)
+        return threads;
+    const size_t wanted = threads - 1 + SPARE_THREADS, started = try_threads(wanted);
+    /* At a limit, half of what could be started is left to the application. */
+    return started < wanted ? max_size(kept, started / 2 + 1) : threads;
 }
 
-typedef struct {
-    size_t threads;
+/* libgomp keeps only the threads of a caller's last outermost region. Ending the others loses the
+ * application's threadprivate data, and starting them again takes longer than a small sort. So a
+ * region takes in those that seem to be there, but starts none that have no work. */
+static size_t pooled_region_size(size_t threads, size_t usable) {
+    static _Thread_local size_t last_size = 1;
+    const size_t usual = min_size(usable, (size_t)omp_get_max_threads());
+    size_t size = max_size(threads, min_size(last_size, usual));
+    if (size < usual && vqsort_threads_under_main() >= usual)
+        size = usual;
+    last_size = startable_threads(size, last_size);
+    return last_size;
+}
+
+struct region {
+    size_t size, workers;
+    bool spread;
     region_body body;
     void *argument;
-} region;
+    _Atomic size_t arrivals; /* at all barriers so far */
+};
+
+/* The workers lie where the runtime would have bound a region of only them. */
+static void work_or_stand_by(region *r, size_t thread, size_t size) {
+    const size_t workers = min_size(r->workers, size), span = r->spread ? size : workers;
+    const size_t index = divide_up(thread * workers, span);
+    if (index < workers && share_start(span, index, workers) == thread)
+        r->body(r, index, workers, r->argument);
+}
 
 static void *open_region(void *argument) {
-    const region *r = argument;
-#pragma omp parallel num_threads((int)r->threads)
-    r->body((size_t)omp_get_thread_num(), (size_t)omp_get_num_threads(), r->argument);
+    region *r = argument;
+#pragma omp parallel num_threads((int)r->size)
+    work_or_stand_by(r, (size_t)omp_get_thread_num(), (size_t)omp_get_num_threads());
     return NULL;
 }
 
-bool vqsort_run_region(size_t threads, region_body body, void *argument) {
-    const bool forked = vqsort_was_forked();
-    region r = {startable_threads(threads, forked), body, argument};
-    if (r.threads < 2)
+bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *argument) {
+    const bool forked = vqsort_was_forked(), pooled = !forked && omp_get_level() == 0;
+    region r = {.size =
+                    pooled ? pooled_region_size(threads, usable) : startable_threads(threads, 1),
+                .workers = threads,
+                .spread = omp_get_proc_bind() == omp_proc_bind_spread,
+                .body = body,
+                .argument = argument};
+    if (r.size < 2)
         return false;
     if (!forked) {
         open_region(&r);
@@ -141,6 +164,14 @@ bool vqsort_run_region(size_t threads, region_body body, void *argument) {
     return true;
 }
 
-void vqsort_region_barrier(void) {
+/* OpenMP's barrier waits better on shared CPUs, but would wait for those that stand by too. */
+void vqsort_region_barrier(region *r) {
+    if ((size_t)omp_get_num_threads() <= r->workers) {
 #pragma omp barrier
+        return;
+    }
+    const size_t complete = (atomic_fetch_add(&r->arrivals, 1) / r->workers + 1) * r->workers;
+    unsigned rounds = 0;
+    while (atomic_load(&r->arrivals) < complete)
+        vqsort_back_off(&rounds);
 }

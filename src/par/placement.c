@@ -110,10 +110,10 @@ static void move_slot(thread_state *state, const arrival *self, int node) {
 
 position vqsort_take_position(placement *p, const arrival *self) {
     p->states[self->index].informed = look_around(p->machine, self, &p->seen[self->index]);
-    vqsort_region_barrier();
+    vqsort_region_barrier(self->region);
     if (self->index == 0)
         make_plan(p, self);
-    vqsort_region_barrier();
+    vqsort_region_barrier(self->region);
     const seat *own = &p->seats[self->index];
     if (own->moves)
         move_thread(p, self->index);

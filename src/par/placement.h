@@ -2,6 +2,7 @@
 #ifndef VQSORT_PAR_PLACEMENT_H
 #define VQSORT_PAR_PLACEMENT_H
 
+#include "par/threads.h"
 #include "vqsort.h"
 
 /* What a team needs to plan, and remembers between calls. */
@@ -10,8 +11,9 @@ typedef struct placement placement;
 /* NULL if the machine has one node, or memory is short. Freed with free(). */
 placement *vqsort_create_placement(size_t threads);
 
-/* One thread of a parallel region. */
+/* One thread of a team that is starting. */
 typedef struct {
+    region *region;
     size_t index, threads;
     const void *data; /* the array that the team divides */
     size_t bytes;
@@ -25,7 +27,7 @@ typedef struct {
     int node; /* an OS index, or -1 */
 } position;
 
-/* For all threads of the region: moves each, and its slot, to where it is to work. */
+/* For all threads of the team: moves each, and its slot, to where it is to work. */
 position vqsort_take_position(placement *p, const arrival *self);
 /* Gives a thread its mask back. */
 void vqsort_leave_position(placement *p, size_t index);

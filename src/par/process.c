@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "seq/numbers.h"
@@ -48,6 +50,17 @@ bool vqsort_was_forked(void) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, ask_about_earlier_fork);
     return atomic_load(&forked);
+}
+
+size_t vqsort_threads_under_main(void) {
+#ifdef __linux__
+    /* A folder has two links, and one for each folder in it. */
+    struct stat tasks;
+    if (syscall(SYS_gettid) == getpid() && stat("/proc/self/task", &tasks) == 0 &&
+        tasks.st_nlink > 2)
+        return (size_t)tasks.st_nlink - 2;
+#endif
+    return 0;
 }
 
 static void read_setting(const char *folder, const char *name, char *text, size_t size) {

@@ -9,6 +9,9 @@
  */
 bool vqsort_was_forked(void);
 
+/* How many threads the process has, if the caller is its main thread and Linux tells; else 0. */
+size_t vqsort_threads_under_main(void);
+
 /* The CPUs that the cgroup's quota pays for, rounded up; SIZE_MAX without a quota. Read once. */
 size_t vqsort_cpu_quota(void);
 

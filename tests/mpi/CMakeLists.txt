@@ -5,7 +5,7 @@ endif()
 # Not a Check program: Check forks, which MPI does not allow.
 add_executable(mpi_sort harness.c spy.c test_communicators.c test_errors.c test_sorting.c
                test_threads.c)
-target_link_libraries(mpi_sort PRIVATE vqsort_mpi_static vqsort_test_support)
+target_link_libraries(mpi_sort PRIVATE vqsort_mpi_static vqsort_test_support OpenMP::OpenMP_C)
 target_link_options(mpi_sort PRIVATE LINKER:--wrap=calloc,--wrap=vqsort_alloc)
 vqsort_test_needs(mpi mpi_sort vqsort vqsort_mpi)
 

@@ -1,3 +1,4 @@
+#include <omp.h>
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -61,8 +62,29 @@ static void test_parallel_loops(group world, uint64_t *state) {
     vqsort_mpi_tuning = usual;
 }
 
+/* Loops that are worth fewer threads than the application's team has must not end the others. */
+static void test_threadprivate_data(group world, uint64_t *state) {
+    enum { THREADS = 4 };
+    static _Thread_local bool marked;
+    const mpi_tuning usual = vqsort_mpi_tuning;
+    const int usual_threads = omp_get_max_threads();
+    trial t = {VQSORT_U32, SHAPE_UNIFORM, .n = 3000 * world.size, .options = VQSORT_OPTIONS_INIT};
+    vqsort_mpi_tuning.bytes_per_thread = 5000;
+    omp_set_num_threads(t.options.threads = THREADS);
+#pragma omp parallel
+    marked = true;
+    run_trial(world, &t, state);
+    int kept = 0;
+#pragma omp parallel reduction(+ : kept)
+    kept += marked;
+    EXPECT(kept == THREADS);
+    omp_set_num_threads(usual_threads);
+    vqsort_mpi_tuning = usual;
+}
+
 void test_threads(group world, uint64_t *state) {
     test_share_arithmetic();
     test_node_sharing(world, state);
     test_parallel_loops(world, state);
+    test_threadprivate_data(world, state);
 }

@@ -1,5 +1,9 @@
 #include "par/mpi/loop.h"
 
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
 #include "par/mpi/tuning.h"
 #include "seq/numbers.h"
 
@@ -12,7 +16,9 @@ void vqsort_mpi_loop(const rank_state *self, size_t n, size_t bytes, loop_body b
         return;
     }
 #ifdef _OPENMP
-#pragma omp parallel for num_threads((int)parts)
+    /* With fewer than the usual threads, libgomp would end the application's others. */
+    const size_t usual = min_size((size_t)self->options.threads, (size_t)omp_get_max_threads());
+#pragma omp parallel for num_threads((int)max_size(parts, usual))
 #endif
     for (size_t part = 0; part < parts; part++)
         body(self, share_start(n, part, parts), share_start(n, part + 1, parts));

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "inputs.h"
@@ -44,7 +45,7 @@ int __wrap_sched_setaffinity(pid_t thread, size_t size, const cpu_set_t *cpus) {
 }
 
 long __wrap_syscall(long number, long a, long b, long c, long d, long e, long f) {
-    numa_calls++;
+    numa_calls += number != SYS_gettid;
     return __real_syscall(number, a, b, c, d, e, f);
 }
 
