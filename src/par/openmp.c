@@ -95,8 +95,7 @@ static size_t try_threads(size_t count) {
     return started;
 }
 
-/* The runtimes exit if they cannot start a thread, so all but the `kept` ones are tried out first.
- */
+/* The runtimes exit if they cannot start a thread, so a team past the `kept` is tried out first. */
 static size_t startable_threads(size_t threads, size_t kept) {
     /* Under likwid, trial threads would use up CPUs of its list, and the team's would collide. */
     if (threads <= kept || vqsort_likwid_cpus(NULL) > 0)
@@ -144,8 +143,9 @@ static void *open_region(void *argument) {
 
 bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *argument) {
     const bool forked = vqsort_was_forked(), pooled = !forked && omp_get_level() == 0;
-    region r = {.size =
-                    pooled ? pooled_region_size(threads, usable) : startable_threads(threads, 1),
+    const size_t size =
+        pooled ? pooled_region_size(threads, usable) : startable_threads(threads, 1);
+    region r = {.size = size,
                 .workers = threads,
                 .spread = omp_get_proc_bind() == omp_proc_bind_spread,
                 .body = body,

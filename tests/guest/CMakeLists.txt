@@ -40,6 +40,10 @@ guest_test(traces)
 guest_test(pool)
 add_test(NAME guest_pool_spread COMMAND guest_pool)
 set_tests_properties(guest_pool_spread PROPERTIES ${properties} ENVIRONMENT OMP_PROC_BIND=spread)
+# Placement, on two pretended nodes, has barriers that those who stand by must not hold up.
+add_test(NAME guest_pool_placed COMMAND guest_pool)
+set_tests_properties(guest_pool_placed PROPERTIES ${properties}
+                     ENVIRONMENT "HWLOC_THISSYSTEM=1;HWLOC_SYNTHETIC=numa:2 pu:1")
 guest_script(environments every_call)
 
 if(VQSORT_SANITIZE MATCHES thread)
