@@ -150,7 +150,7 @@ bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *ar
                 .spread = omp_get_proc_bind() == omp_proc_bind_spread,
                 .body = body,
                 .argument = argument};
-    if (r.size < 2)
+    if (r.size < 2 || r.workers < 2)
         return false;
     if (!forked) {
         open_region(&r);

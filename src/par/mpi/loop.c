@@ -1,11 +1,17 @@
 #include "par/mpi/loop.h"
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
-
 #include "par/mpi/tuning.h"
 #include "seq/numbers.h"
+
+#ifdef _OPENMP
+#include <omp.h>
+
+/* With fewer than the usual threads, libgomp would end the application's others. */
+static int region_size(const rank_state *self, size_t parts) {
+    const size_t usual = min_size((size_t)self->options.threads, (size_t)omp_get_max_threads());
+    return (int)max_size(parts, usual);
+}
+#endif
 
 void vqsort_mpi_loop(const rank_state *self, size_t n, size_t bytes, loop_body body) {
     const size_t parts = min_size(divide_up(n * bytes, vqsort_mpi_tuning.bytes_per_thread),
@@ -16,9 +22,7 @@ void vqsort_mpi_loop(const rank_state *self, size_t n, size_t bytes, loop_body b
         return;
     }
 #ifdef _OPENMP
-    /* With fewer than the usual threads, libgomp would end the application's others. */
-    const size_t usual = min_size((size_t)self->options.threads, (size_t)omp_get_max_threads());
-#pragma omp parallel for num_threads((int)max_size(parts, usual))
+#pragma omp parallel for num_threads(region_size(self, parts))
 #endif
     for (size_t part = 0; part < parts; part++)
         body(self, share_start(n, part, parts), share_start(n, part + 1, parts));
