@@ -23,22 +23,23 @@ find_package(Threads REQUIRED)
 vqsort_bench_program(demo demo.c)
 target_link_libraries(vqsort_bench_demo PRIVATE Threads::Threads)
 
-add_library(vqsort_bench_npy STATIC sort/npy.c)
+add_library(vqsort_bench_npy STATIC sort/input.c sort/npy.c)
 target_link_libraries(vqsort_bench_npy PUBLIC vqsort_bench_common PRIVATE vqsort_warnings)
-vqsort_bench_program(sort sort/main.c sort/input.c sort/output.c)
+vqsort_bench_program(sort sort/main.c sort/output.c)
 target_link_libraries(vqsort_bench_sort PRIVATE vqsort_bench_npy)
 
 # This library and its peers, behind one interface.
 add_library(vqsort_bench_algorithms STATIC
   compare/algorithms.c compare/library.c compare/partition.c)
-target_link_libraries(vqsort_bench_algorithms PRIVATE vqsort_bench_common vqsort_warnings)
+target_link_libraries(vqsort_bench_algorithms PRIVATE vqsort_bench_common vqsort_warnings
+                      ${CMAKE_DL_LIBS})
 set_source_files_properties(compare/partition.c
   PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/src)
 
 vqsort_bench_program(compare
-  compare/grid.c compare/main.c compare/measure.c compare/report.c compare/suites.c
-  compare/targets.c compare/workload.c)
-target_link_libraries(vqsort_bench_compare PRIVATE vqsort_bench_algorithms)
+  compare/calls.c compare/grid.c compare/main.c compare/measure.c compare/race.c compare/recorded.c
+  compare/report.c compare/suites.c compare/targets.c compare/workload.c)
+target_link_libraries(vqsort_bench_compare PRIVATE vqsort_bench_algorithms vqsort_bench_npy)
 
 if(OpenMP_C_FOUND)
   vqsort_bench_program(scaling

@@ -5,13 +5,13 @@
 #define TOP_BIT ((uint128)1 << 127)
 
 view view_of(const void *keys, size_t n, vqsort_type type) {
-    return (view){keys, NULL, key_types[type].size, n, type, false};
+    return (view){.keys = keys, .stride = key_types[type].size, .n = n, .type = type};
 }
 
 view subview(view whole, size_t first, size_t count) {
     whole.keys += first * whole.stride;
     if (whole.values)
-        whole.values += first * whole.stride;
+        whole.values += first * whole.value_stride;
     whole.n = count;
     return whole;
 }
@@ -52,8 +52,12 @@ static uint64_t hash_chunk(view v, size_t first, size_t count) {
     const size_t size = key_types[v.type].size;
     uint64_t sum = 0;
     for (size_t i = first; i < first + count; i++) {
-        const uint64_t hash = absorb(1, v.keys + i * v.stride, size);
-        sum += v.values ? absorb(hash, v.values + i * v.stride, size) : hash;
+        uint64_t hash = absorb(1, v.keys + i * v.stride, size);
+        /* A value's size is a multiple of its lowest bit, and so are its addresses. */
+        const size_t lowest = v.value_size & (0 - v.value_size), word = lowest < 8 ? lowest : 8;
+        for (size_t at = 0; at < v.value_size; at += word)
+            hash = absorb(hash, v.values + i * v.value_stride + at, word);
+        sum += hash;
     }
     return sum;
 }
@@ -83,6 +87,18 @@ static uint64_t sum_over_chunks(view v, uint64_t (*term)(view, size_t, size_t)) 
 
 uint64_t content_hash(view v) {
     return sum_over_chunks(v, hash_chunk);
+}
+
+bool has_nan(view v) {
+    static const uint64_t infinities[] = {[VQSORT_F16] = (uint64_t)0x7C00 << 48,
+                                          [VQSORT_BF16] = (uint64_t)0x7F80 << 48,
+                                          [VQSORT_F32] = (uint64_t)0x7F80 << 48,
+                                          [VQSORT_F64] = (uint64_t)0x7FF0 << 48};
+    for (size_t i = 0; key_types[v.type].kind == KEY_FLOAT && i < v.n; i++)
+        if ((load(v.keys + i * v.stride, key_types[v.type].size) & ~TOP_BIT) >> 64 >
+            infinities[v.type])
+            return true;
+    return false;
 }
 
 bool is_sorted(view v) {
@@ -116,7 +132,7 @@ static bool is_permutation(const size_t *indices, size_t n) {
 
 static inline bool stably_before(const view *v, size_t i, size_t j) {
     const uint128 a = rank(v, i), b = rank(v, j);
-    return a < b || (a == b && i < j);
+    return a < b || (a == b && (i < j || v->any_tie_order));
 }
 
 bool is_argsorted(view v, const size_t *indices) {
@@ -129,6 +145,6 @@ bool is_argsorted(view v, const size_t *indices) {
 bool is_argselected(view v, const size_t *indices, size_t k) {
     bool right = is_permutation(indices, v.n);
     for (size_t i = 0; right && i < v.n; i++)
-        right = stably_before(&v, indices[i], indices[k]) == (i < k);
+        right = i == k || stably_before(&v, indices[i < k ? i : k], indices[i < k ? k : i]);
     return right;
 }

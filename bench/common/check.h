@@ -1,17 +1,18 @@
-/* Checks of a result that share no code with the library. Keys must not be NaN. */
+/* Checks of a result that share no code with the library. They cannot order NaNs. */
 #ifndef BENCH_CHECK_H
 #define BENCH_CHECK_H
 
 #include "common/keys.h"
 
-/* Keys, each with an optional value of the same size. */
+/* Keys, each with an optional value. */
 typedef struct view {
     const char *keys;
     const char *values; /* or NULL */
-    size_t stride;      /* of both, in bytes */
+    size_t stride, value_stride, value_size;
     size_t n;
     vqsort_type type;
     bool descending;
+    bool any_tie_order; /* indices of equal keys need not rise */
 } view;
 
 /* A plain array, ascending. */
@@ -20,6 +21,8 @@ view subview(view whole, size_t first, size_t count);
 
 /* A hash of the elements' bits that ignores their order. The hashes of parts add up. */
 uint64_t content_hash(view v);
+
+bool has_nan(view v);
 
 bool is_sorted(view v);
 

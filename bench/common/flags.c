@@ -26,6 +26,18 @@ static void print_help(const char *usage, const flag *flags, size_t count) {
     }
 }
 
+static void set_flag(const flag *f, const char *value) {
+    if (*f->value && f->argument && strcmp(f->argument, "FILES") == 0) {
+        static char joined[8 * PATH_MAX];
+        const size_t used = *f->value == joined ? strlen(joined) : 0;
+        if ((size_t)snprintf(joined + used, sizeof joined - used, "%s,%s", used ? "" : *f->value,
+                             value) >= sizeof joined - used)
+            fail("too many files for --%s", f->name);
+        value = joined;
+    }
+    *f->value = value;
+}
+
 void parse_flags(int argc, char **argv, const char *usage, const flag *flags, size_t count) {
     enum { FIRST_FLAG = 256 }; /* above every short option */
     struct option *options = allocate(count + 2, sizeof *options);
@@ -45,7 +57,7 @@ void parse_flags(int argc, char **argv, const char *usage, const flag *flags, si
             fail("unknown flag -%c; try --help", optopt);
         if (found < FIRST_FLAG)
             fail("unknown flag %s; try --help", argv[optind - 1]);
-        *flags[found - FIRST_FLAG].value = optarg ? optarg : "";
+        set_flag(&flags[found - FIRST_FLAG], optarg ? optarg : "");
     }
     if (optind < argc)
         fail("unexpected argument '%s'; try --help", argv[optind]);
@@ -73,7 +85,7 @@ int parse_threads(const char *text) {
 }
 
 size_t parse_name(const char *what, const char *text, name_function *name) {
-    char known[512] = "";
+    char known[1024] = "";
     for (size_t i = 0; name(i); i++) {
         if (strcmp(text, name(i)) == 0)
             return i;

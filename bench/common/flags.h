@@ -12,7 +12,8 @@ typedef struct flag {
     const char *help;
 } flag;
 
-/* Answers --help from `usage` and the flags. */
+/* Answers --help from `usage` and the flags. One flag may have the argument "FILES": its repeats
+ * are joined with commas. */
 void parse_flags(int argc, char **argv, const char *usage, const flag *flags, size_t count);
 
 /* A whole number from min to max, with an optional k, M or G for powers of 1000. */

@@ -12,7 +12,9 @@
 typedef enum meaning {
     POSITION, /* a place in the type's range; floats range over [-1, 1) */
     NUMBER,   /* a natural number; it wraps in a narrow integer */
-    REAL      /* a signed fixed-point number in [-8, 8); integers scale it to their range */
+    REAL,     /* a signed fixed-point number in [-8, 8); integers scale it to their range */
+    DOUBLE,   /* the bits of a double that is not negative; integers take their leading bits */
+    HALVES    /* two numbers of 32 bits, each for one half of an integer; floats take a NUMBER */
 } meaning;
 
 typedef struct source {
@@ -136,6 +138,62 @@ static uint64_t morton(const source *s, uint64_t i) {
     return code >> (63 - s->bits);
 }
 
+static uint64_t two_values(const source *s, uint64_t i) {
+    const uint64_t which = uniform(s, i) % 2;
+    return which << 63 | pick(s, which, 2) >> 2;
+}
+
+static uint64_t thousand_values(const source *s, uint64_t i) {
+    return pick(s, uniform(s, i), 1000);
+}
+
+static uint64_t below_1000(const source *s, uint64_t i) {
+    return below(uniform(s, i), 1000);
+}
+
+/* Particles by cell: about eight to each. */
+static uint64_t cells(const source *s, uint64_t i) {
+    return below(uniform(s, i), s->n / 8 + 1);
+}
+
+static uint64_t span_32(const source *s, uint64_t i) {
+    return (s->bits >= 63 ? pick(s, 0, 1) >> 20 : 0) + below(uniform(s, i), 4000000000U);
+}
+
+static uint64_t noisy_sorted(const source *s, uint64_t i) {
+    return mix(uniform(s, i)) % 32 == 0 ? uniform(s, i) : sorted(s, i);
+}
+
+/* Each key is within about 64 places of its own. */
+static uint64_t jittered(const source *s, uint64_t i) {
+    const uint64_t place = i + below(uniform(s, i), 64);
+    return sorted(s, place < s->n ? place : i);
+}
+
+static uint64_t sorted_runs(const source *s, uint64_t i) {
+    return i * 16 * s->step + below(uniform(s, i), s->step);
+}
+
+/* Seconds since 1970 within a year, and one that was never set. */
+static uint64_t one_outlier(const source *s, uint64_t i) {
+    return i == s->n / 3 ? 0 : 1700000000 + below(uniform(s, i), 31536000);
+}
+
+/* Edges of a graph of degree eight. */
+static uint64_t id_pairs(const source *s, uint64_t i) {
+    const uint64_t random = uniform(s, i), vertices = s->n / 8 + 1;
+    return below(random, vertices) << 32 | below(mix(random), vertices);
+}
+
+/* Sums that would be equal but for their rounding. */
+static uint64_t rounded_sums(const source *s, uint64_t i) {
+    const uint64_t random = uniform(s, i), most = s->n / 16 + 1;
+    const double sum = 0.1 * (double)below(random, most) + 0.1 * (double)below(mix(random), most);
+    uint64_t bits;
+    memcpy(&bits, &sum, sizeof bits);
+    return bits;
+}
+
 static const struct {
     const char *name;
     uint64_t (*value)(const source *, uint64_t);
@@ -157,10 +215,43 @@ static const struct {
     {"clustered_ids", clustered_ids, NUMBER},
     {"normal", normal, REAL},
     {"morton", morton, NUMBER},
+    {"two_values", two_values, POSITION},
+    {"thousand_values", thousand_values, POSITION},
+    {"below_1000", below_1000, NUMBER},
+    {"cells", cells, NUMBER},
+    {"span_32", span_32, NUMBER},
+    {"noisy_sorted", noisy_sorted, POSITION},
+    {"jittered", jittered, POSITION},
+    {"sorted_runs", sorted_runs, POSITION},
+    {"one_outlier", one_outlier, NUMBER},
+    {"id_pairs", id_pairs, HALVES},
+    {"rounded_sums", rounded_sums, DOUBLE},
 };
 
+enum { MAX_RECORDINGS = 8 };
+
+static struct {
+    const char *name;
+    recording keys;
+} recordings[MAX_RECORDINGS];
+static size_t recording_count;
+
+void add_recording(const char *name, recording keys) {
+    if (recording_count == MAX_RECORDINGS)
+        fail("at most %d files of keys can be loaded", MAX_RECORDINGS);
+    recordings[recording_count].name = name;
+    recordings[recording_count++].keys = keys;
+}
+
+const recording *recording_of(size_t shape) {
+    return shape < COUNT_OF(shapes) ? NULL : &recordings[shape - COUNT_OF(shapes)].keys;
+}
+
 const char *shape_name(size_t shape) {
-    return shape < COUNT_OF(shapes) ? shapes[shape].name : NULL;
+    if (shape < COUNT_OF(shapes))
+        return shapes[shape].name;
+    shape -= COUNT_OF(shapes);
+    return shape < recording_count ? recordings[shape].name : NULL;
 }
 
 size_t parse_shape(const char *text) {
@@ -182,11 +273,13 @@ static uint16_t to_f16(float x) {
 }
 
 static inline void store_float(void *key, vqsort_type type, meaning m, uint64_t value) {
-    if (m == NUMBER && type == VQSORT_F16)
-        value &= 0x7FFF;
-    const double x = m == POSITION ? (double)(int64_t)(value ^ TOP_BIT) * 0x1p-63
-                     : m == REAL   ? (double)(int64_t)value * 0x1p-60
-                                   : (double)(int64_t)value;
+    double x = m == POSITION ? (double)(int64_t)(value ^ TOP_BIT) * 0x1p-63
+               : m == REAL   ? (double)(int64_t)value * 0x1p-60
+                             : (double)(int64_t)value;
+    if (m == DOUBLE)
+        memcpy(&x, &value, sizeof x);
+    if (type == VQSORT_F16 && x >= 0x1p15)
+        x = m == DOUBLE ? fmod(x, 0x1p15) : (double)(value & 0x7FFF);
     if (type == VQSORT_F64)
         *(double *)key = x;
     else if (type == VQSORT_F32)
@@ -198,6 +291,15 @@ static inline void store_float(void *key, vqsort_type type, meaning m, uint64_t 
 }
 
 static inline void store_integer(void *key, const key_type *type, meaning m, uint64_t value) {
+    if (m == HALVES && type->size == 16) {
+        memcpy(key, &(uint128){(uint128)(value >> 32) << 64 | (uint32_t)value}, type->size);
+        return;
+    }
+    if (m == HALVES) {
+        const unsigned half = 4 * (unsigned)type->size;
+        value = value >> 32 << half | (value & (((uint64_t)1 << half) - 1));
+        m = NUMBER;
+    }
     if (m != NUMBER && (m == POSITION) == (type->kind == KEY_SIGNED))
         value ^= TOP_BIT;
     if (type->size == 16) {
@@ -238,7 +340,19 @@ static void generate_serially(input in, size_t first, size_t count, char *keys, 
     }
 }
 
+static void replay(const input *in, size_t first, size_t count, char *keys, size_t stride) {
+    const recording *from = recording_of(in->shape);
+    const size_t size = key_types[in->type].size;
+    first += below(mix(in->seed), from->n - in->n + 1);
+    for (size_t i = 0; i < count; i++)
+        memcpy(keys + i * stride, (const char *)from->keys + (first + i) * size, size);
+}
+
 void generate_part(const input *in, size_t first, size_t count, void *keys, size_t stride) {
+    if (recording_of(in->shape)) {
+        replay(in, first, count, keys, stride);
+        return;
+    }
     if (!harness_is_parallel(count)) {
         if (count > 0)
             generate_serially(*in, first, count, keys, stride);

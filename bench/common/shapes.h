@@ -12,6 +12,17 @@ typedef struct input {
     uint64_t seed;
 } input;
 
+/* Keys from a file. An input of their shape has their type, and is a run of n of them. */
+typedef struct recording {
+    const void *keys;
+    size_t n;
+    vqsort_type type;
+} recording;
+
+void add_recording(const char *name, recording keys);
+/* NULL for a shape that is generated. */
+const recording *recording_of(size_t shape);
+
 const char *shape_name(size_t shape);
 size_t parse_shape(const char *text);
 

@@ -1,5 +1,8 @@
 #include "compare/algorithms.h"
 
+#include <dlfcn.h>
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,21 +37,80 @@ static const algorithm *const built[COUNT_OF(names)] = {
 #endif
 };
 
+enum { MAX_PLUGINS = 16, MAX_NAME = 31 };
+
+static struct {
+    const plugin *loaded;
+    bool sits_out;
+} plugins[MAX_PLUGINS];
+static size_t plugin_count;
+
+static void check_name(const char *path, const char *name) {
+    static const char allowed[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.-";
+    if (!name || !*name || strlen(name) > MAX_NAME || name[strspn(name, allowed)] ||
+        strcmp(name, "all") == 0)
+        fail("%s: a plug-in needs a name of up to %d letters, digits and _ . -", path, MAX_NAME);
+    for (size_t i = 0; algorithm_name(i); i++)
+        if (strcmp(name, algorithm_name(i)) == 0)
+            fail("%s: the name %s is taken", path, name);
+}
+
+void load_plugin(const char *path) {
+    if (plugin_count == MAX_PLUGINS)
+        fail("at most %d plug-ins can be loaded", MAX_PLUGINS);
+    /* Without a slash, dlopen would look among the system's libraries. */
+    char local[PATH_MAX];
+    snprintf(local, sizeof local, "%s%s", strchr(path, '/') ? "" : "./", path);
+    void *library = dlopen(local, RTLD_NOW | RTLD_LOCAL);
+    if (!library)
+        fail("cannot load %s", dlerror());
+    const plugin *found = dlsym(library, "vqsort_bench_plugin");
+    if (!found)
+        fail("%s is no plug-in: it does not define vqsort_bench_plugin", path);
+    if (found->version != PLUGIN_VERSION)
+        fail("%s has plug-in version %d, not %d", path, found->version, PLUGIN_VERSION);
+    if (!found->sort.supports || !found->sort.run)
+        fail("%s: a plug-in needs both `supports` and `run`", path);
+    check_name(path, found->name);
+    plugins[plugin_count++].loaded = found;
+}
+
 const char *algorithm_name(size_t index) {
-    return index < COUNT_OF(names) ? names[index] : NULL;
+    if (index < COUNT_OF(names))
+        return names[index];
+    index -= COUNT_OF(names);
+    return index < plugin_count ? plugins[index].loaded->name : NULL;
 }
 
 const algorithm *algorithm_at(size_t index) {
-    return built[index];
+    if (index < COUNT_OF(names))
+        return built[index];
+    index -= COUNT_OF(names);
+    return plugins[index].sits_out ? NULL : &plugins[index].loaded->sort;
 }
 
 bool is_peer(size_t index) {
     return index >= HIGHWAY;
 }
 
+static bool is_current_peer(size_t index, const job *j) {
+    const bool chosen = plugin_count ? index >= COUNT_OF(names) : index == HIGHWAY;
+    return chosen && algorithm_at(index) && algorithm_at(index)->supports(j);
+}
+
+bool is_rival(size_t index, const job *j) {
+    if (index != (j->kind == CALL_COMPARE ? QSORT : STD))
+        return is_current_peer(index, j);
+    bool unmatched = true;
+    for (size_t other = 0; algorithm_name(other); other++)
+        unmatched &= !is_current_peer(other, j);
+    return unmatched || j->kind == CALL_PARTIAL_SORT;
+}
+
 int compare_records(const void *left, const void *right, void *context) {
-    (void)context;
-    const uint64_t a = ((const uint64_t *)left)[1], b = ((const uint64_t *)right)[1];
+    const size_t key = ((const job *)context)->value_size / sizeof(uint64_t);
+    const uint64_t a = ((const uint64_t *)left)[key], b = ((const uint64_t *)right)[key];
     return (a > b) - (a < b);
 }
 
@@ -57,5 +119,7 @@ bool select_isa(const char *isa) {
 #ifdef HAVE_HIGHWAY
     limit_highway(isa);
 #endif
+    for (size_t i = 0; i < plugin_count; i++)
+        plugins[i].sits_out = !plugins[i].loaded->limit_isa || !plugins[i].loaded->limit_isa(isa);
     return strcmp(vqsort_isa(), isa) == 0;
 }

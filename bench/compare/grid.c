@@ -6,13 +6,7 @@
 
 #include "common/fail.h"
 #include "common/shapes.h"
-
-static const char *call_name(size_t index) {
-    static const char *const names[] = {"sort",      "records",  "by_key",       "argsort",
-                                        "argselect", "select",   "partial_sort", "segments",
-                                        "compare",   "partition"};
-    return index < COUNT_OF(names) ? names[index] : NULL;
-}
+#include "compare/calls.h"
 
 static const char *order_name(size_t index) {
     return index == 0 ? "ascending" : index == 1 ? "descending" : NULL;
@@ -114,10 +108,17 @@ bool same_point(point a, point b) {
     return a.held == b.held && memcmp(a.on, b.on, sizeof a.on) == 0;
 }
 
+void narrow_to_recording(grid *g, size_t shape) {
+    const recording *keys = recording_of(shape);
+    g->on[SHAPE] = (list){1, {shape}};
+    g->on[TYPE] = (list){1, {keys->type}};
+    if (g->on[SIZE].count == 0)
+        g->on[SIZE] = (list){1, {keys->n}};
+}
+
 job job_of(point p) {
-    return (job){.kind = (call)p.on[CALL],
-                 .type = (vqsort_type)p.on[TYPE],
-                 .descending = p.on[ORDER] != 0,
-                 .threads = (int)p.on[THREADS],
-                 .n = p.on[SIZE]};
+    job j = job_of_call(p.on[CALL], (vqsort_type)p.on[TYPE], p.on[SIZE]);
+    j.descending = p.on[ORDER] != 0;
+    j.threads = (int)p.on[THREADS];
+    return j;
 }

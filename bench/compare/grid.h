@@ -48,6 +48,9 @@ bool grid_admits(const grid *g, point p);
 
 bool same_point(point a, point b);
 
+/* Sets the shape to one from a file, the type to its type, and an open size to its size. */
+void narrow_to_recording(grid *g, size_t shape);
+
 /* A job without data. */
 job job_of(point p);
 

@@ -7,14 +7,16 @@
 
 static vqsort_status full_call(const job *j, size_t first, const vqsort_options *options) {
     const size_t size = key_types[j->type].size;
-    char *keys = (char *)j->data + first * size;
+    const size_t record_size = size + j->value_size;
+    char *keys = (char *)j->data + first * size, *records = keys + first * j->value_size;
     switch (j->kind) {
     case CALL_SORT:
         return vqsort_sort(keys, j->n, j->type, options);
     case CALL_RECORDS:
-        return vqsort_records(keys + first * size, j->n, 2 * size, size, j->type, options);
+        return vqsort_records(records, j->n, record_size, j->value_size, j->type, options);
     case CALL_BY_KEY:
-        return vqsort_by_key(keys, (char *)j->values + first * size, j->n, size, j->type, options);
+        return vqsort_by_key(keys, (char *)j->values + first * j->value_size, j->n, j->value_size,
+                             j->type, options);
     case CALL_ARGSORT:
         return vqsort_argsort(keys, j->n, j->indices + first, j->type, options);
     case CALL_ARGSELECT:
@@ -26,7 +28,7 @@ static vqsort_status full_call(const job *j, size_t first, const vqsort_options 
     case CALL_SEGMENTS:
         return vqsort_segments(keys, j->offsets, j->rows, j->type, options);
     case CALL_COMPARE:
-        return vqsort_compare(keys + first * size, j->n, 2 * size, compare_records, NULL, options);
+        return vqsort_compare(records, j->n, record_size, compare_records, (void *)j, options);
     default:
         return VQSORT_INVALID_ARGUMENT;
     }
@@ -49,6 +51,7 @@ static void run_parallel(const job *work) {
     vqsort_options options = VQSORT_OPTIONS_INIT;
     options.threads = j.threads;
     options.descending = j.descending;
+    options.stable = j.stable;
     vqsort_status status = VQSORT_OK;
     for (size_t a = 0; a < j.arrays && status == VQSORT_OK; a++)
         status = typed ? typed_parallel((char *)j.data + a * bytes, j.n, j.type, j.threads)

@@ -6,6 +6,9 @@
 
 #include "common/fail.h"
 #include "common/keys.h"
+#include "common/shapes.h"
+#include "compare/calls.h"
+#include "compare/recorded.h"
 #include "compare/report.h"
 #include "compare/suites.h"
 
@@ -14,8 +17,8 @@ static size_t usable_cpus(void) {
     return sched_getaffinity(0, sizeof cpus, &cpus) == 0 ? (size_t)CPU_COUNT(&cpus) : 1;
 }
 
-static bool sorts_pairs(size_t kind) {
-    return kind == CALL_RECORDS || kind == CALL_BY_KEY || kind == CALL_COMPARE;
+static bool sorts_pairs(size_t index) {
+    return job_of_call(index, VQSORT_U64, 1).value_size > 0;
 }
 
 static grid with_defaults(const request *r) {
@@ -62,10 +65,26 @@ static FILE *open_csv(const char *path) {
     return file;
 }
 
+static void load_plugins(const char *paths) {
+    char *copy = memcpy(allocate(strlen(paths) + 1, 1), paths, strlen(paths) + 1), *rest;
+    for (char *path = strtok_r(copy, ",", &rest); path; path = strtok_r(NULL, ",", &rest))
+        load_plugin(path);
+    free(copy);
+}
+
+static void use_input_file(grid *filter, const char *path) {
+    const list *types = &filter->on[TYPE];
+    if (types->count > 1 || filter->on[SHAPE].count > 0)
+        fail("--input goes with one --type at most, and with no --shape");
+    record_input_file(path, types->count ? &(vqsort_type){(vqsort_type)types->values[0]} : NULL);
+    narrow_to_recording(filter, parse_shape("input"));
+}
+
 int main(int argc, char **argv) {
     const char *lists[AXES] = {NULL};
     const char *isa = getenv("VQSORT_ISA"), *reps_flag = "5", *csv_path = NULL;
-    const char *baseline_flag = NULL, *max_size = "100M";
+    const char *baseline_flag = NULL, *max_size = "100M", *peers = NULL, *input_path = NULL;
+    const char *data = getenv("VQSORT_REAL_KEYS");
     request r = {.cpus = usable_cpus(), .svg = "partition.svg"};
     const flag flags[] = {
         {"type", "LIST", &lists[TYPE], "key types [i32,i64; u32,u64 for pairs]"},
@@ -73,25 +92,38 @@ int main(int argc, char **argv) {
         {"size", "LIST", &lists[SIZE], "numbers of keys, with k, M or G, or FIRST..LAST [1M]"},
         {"threads", "LIST", &lists[THREADS], "thread counts [1 and every CPU]"},
         {"algo", "LIST", &lists[ALGO], "algorithms [all]"},
+        {"peer", "FILES", &peers, "plug-ins that add algorithms; may be repeated"},
+        {"input", "FILE", &input_path, "your own keys: a raw file with --type, or .npy"},
         {"order", "LIST", &lists[ORDER], "ascending, descending [ascending]"},
         {"call", "LIST", &lists[CALL], "sort, records, argsort, ... [sort]"},
         {"baseline", "WHAT", &baseline_flag, "an algorithm, or COLUMN=VALUE [the first algorithm]"},
-        {"isa", "NAME", &isa, "instruction set of this library and of Highway"},
+        {"isa", "NAME", &isa, "instruction set of this library and of the peers"},
         {"reps", "N", &reps_flag, "samples of each measurement"},
         {"csv", "FILE", &csv_path, "also write CSV; - prints it instead of the table"},
         {"suite", "NAME", &r.suite,
-         "paper, partition, targets, or one part of targets: large, medium,\n"
-         "                      small, patterns, calls, sizes, crowded, mapping, shapes"},
+         "sweep, real, paper, partition, targets, or one part of targets: lead,\n"
+         "                      large, medium, small, patterns, calls, sizes, crowded, mapping, "
+         "shapes"},
         {"max-size", "N", &max_size, "the most keys in a suite"},
+        {"data", "FOLDER", &data, "the data sets of the real suite"},
         {"svg", "FILE", &r.svg, "the plot of the partition suite"},
     };
     parse_flags(argc, argv,
                 "Usage: bench/run compare [FLAGS]\n"
                 "A LIST has commas, or is 'all'. An unknown name brings up the known ones.",
                 flags, COUNT_OF(flags));
+    if (peers)
+        load_plugins(peers);
+    if (r.suite && strcmp(r.suite, "real") == 0 && !input_path) {
+        if (!data)
+            fail("the real suite needs --data, a folder filled by bench/compare/real_keys");
+        record_real_keys(data);
+    }
     for (axis a = 0; a < AXES; a++)
         if (lists[a])
             r.filter.on[a] = parse_axis(a, lists[a]);
+    if (input_path)
+        use_input_file(&r.filter, input_path);
     if (isa && !*isa)
         isa = NULL;
     r.with_holds = !isa;

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -9,11 +10,13 @@
 #include "common/fail.h"
 #include "common/keys.h"
 #include "common/progress.h"
+#include "common/shapes.h"
 #include "compare/workload.h"
 
 enum {
-    MAX_TRIALS = 65536,
-    SAMPLE_KEYS = 4000000, /* a sample covers about this many keys, to outlast the clock's noise */
+    MAX_TRIALS = 1 << 18,
+    SLOTS = 2 * MAX_TRIALS,
+    SAMPLE_KEYS = 4000000,
     WARM_UP_KEYS = 1000000 /* enough to start an algorithm's threads and load its code */
 };
 
@@ -23,7 +26,8 @@ plan plan_create(void) {
                         MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (trials == MAP_FAILED)
         fail("not enough memory for the plan");
-    return (plan){trials, 0};
+    uint32_t *slots = memset(allocate(SLOTS, sizeof *slots), 0, SLOTS * sizeof *slots);
+    return (plan){trials, 0, slots, SAMPLE_KEYS};
 }
 
 static point normalized(point at) {
@@ -33,30 +37,54 @@ static point normalized(point at) {
     return at;
 }
 
-static const trial *find_planned(const plan *p, point at) {
+/* The point's slot, or the empty one that it would take. */
+static uint32_t *slot_of(const plan *p, point at) {
     at = normalized(at);
-    for (size_t i = 0; i < p->count; i++)
-        if (same_point(p->trials[i].at, at))
-            return &p->trials[i];
-    return NULL;
+    uint64_t hash = at.held;
+    for (axis a = 0; a < AXES; a++)
+        hash = random_at(hash, at.on[a]);
+    while (p->slots[hash % SLOTS] && !same_point(p->trials[p->slots[hash % SLOTS] - 1].at, at))
+        hash++;
+    return &p->slots[hash % SLOTS];
 }
 
 bool plan_add(plan *p, point at) {
     const algorithm *a = algorithm_at(at.on[ALGO]);
     const job j = job_of(at);
-    if (!a || !a->supports(&j))
+    const recording *keys = recording_of(at.on[SHAPE]);
+    if (!a || !a->supports(&j) || (keys && (keys->type != j.type || keys->n < j.n)))
         return false;
-    if (find_planned(p, at))
+    uint32_t *slot = slot_of(p, at);
+    if (*slot)
         return true;
     if (p->count == MAX_TRIALS)
         fail("more than %d measurements asked for", MAX_TRIALS);
     p->trials[p->count++] = (trial){.at = normalized(at)};
+    *slot = (uint32_t)p->count;
     return true;
 }
 
 const trial *plan_find(const plan *p, point at) {
-    const trial *t = find_planned(p, at);
-    return t && t->measured ? t : NULL;
+    const uint32_t number = *slot_of(p, at);
+    return number && p->trials[number - 1].measured ? &p->trials[number - 1] : NULL;
+}
+
+void plan_add_rivals(plan *p, point at) {
+    const job j = job_of(at);
+    for (at.on[ALGO] = 0; algorithm_name(at.on[ALGO]); at.on[ALGO]++)
+        if (is_rival(at.on[ALGO], &j))
+            plan_add(p, at);
+}
+
+const trial *plan_fastest_rival(const plan *p, point at) {
+    const job j = job_of(at);
+    const trial *fastest = NULL;
+    for (at.on[ALGO] = 0; algorithm_name(at.on[ALGO]); at.on[ALGO]++) {
+        const trial *t = is_rival(at.on[ALGO], &j) ? plan_find(p, at) : NULL;
+        if (t && (!fastest || t->seconds.median < fastest->seconds.median))
+            fastest = t;
+    }
+    return fastest;
 }
 
 static const char *describe(point at) {
@@ -67,30 +95,33 @@ static const char *describe(point at) {
     return text;
 }
 
-/* Seconds a call, over at least one call and about `keys` keys. No input comes twice. */
+/* Seconds a call, over at least one call and about `keys` keys. No input comes twice in a
+ * row, unless it is from a file. */
 static double take_sample(trial *t, point at, size_t keys, uint64_t seed) {
     const algorithm *a = algorithm_at(at.on[ALGO]);
     workload w = workload_at(at);
     double seconds = 0;
     size_t calls = 0;
     do {
-        workload_fill(&w, random_at(seed, calls));
+        workload_fill(&w, random_at(seed, calls), calls / w.work.arrays);
         const double start = seconds_now();
         a->run(&w.work);
         seconds += seconds_now() - start;
         calls += w.work.arrays;
-        t->wrong |= !workload_is_right(&w);
+        t->wrong |= !workload_is_right(&w, !is_peer(at.on[ALGO]));
         if (t->wrong && !is_peer(at.on[ALGO]))
             fail("wrong result on %s: %s", vqsort_isa(), describe(at));
     } while (calls * w.work.n < keys);
     return seconds / (double)calls;
 }
 
-static void warm_up(trial *t) {
+/* Short samples are many, so there only the first shape gets one. */
+static void warm_up(trial *t, size_t sample_keys) {
     point at = t->at;
     if (at.on[SIZE] > WARM_UP_KEYS)
         at.on[SIZE] = WARM_UP_KEYS;
-    take_sample(t, at, 0, 0);
+    if (sample_keys > WARM_UP_KEYS || at.on[SHAPE] == 0)
+        take_sample(t, at, 0, 0);
 }
 
 static void measure_part(plan *p, size_t reps, hold held) {
@@ -100,12 +131,12 @@ static void measure_part(plan *p, size_t reps, hold held) {
             /* Back and forth, so that no trial always follows the same one. */
             const size_t i = rep % 2 ? p->count - 1 - step : step;
             trial *t = &p->trials[i];
-            if (t->at.held != held)
+            if (t->at.held != held || !algorithm_at(t->at.on[ALGO]))
                 continue;
             progress("[%zu/%zu] %s", rep * p->count + step + 1, reps * p->count, describe(t->at));
             if (rep == 0)
-                warm_up(t);
-            samples[i * reps + rep] = take_sample(t, t->at, SAMPLE_KEYS, mix(rep + 1));
+                warm_up(t, p->sample_keys);
+            samples[i * reps + rep] = take_sample(t, t->at, p->sample_keys, mix(rep + 1));
             if (rep + 1 == reps) {
                 t->seconds = summarize(samples + i * reps, reps);
                 snprintf(t->isa.text, sizeof t->isa.text, "%s", vqsort_isa());
@@ -145,4 +176,8 @@ void plan_measure(plan *p, size_t reps, const char *isa) {
 double megabytes_per_second(const trial *t) {
     const job j = job_of(t->at);
     return (double)(j.n * element_size(&j)) / t->seconds.median / 1e6;
+}
+
+double nanoseconds_per_key(const trial *t) {
+    return t->seconds.median * 1e9 / (double)t->at.on[SIZE];
 }

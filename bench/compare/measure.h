@@ -16,6 +16,8 @@ typedef struct trial {
 typedef struct plan {
     trial *trials;
     size_t count;
+    uint32_t *slots;    /* a hash table of trial numbers, from 1 */
+    size_t sample_keys; /* a sample covers about this many, to outlast the clock's noise */
 } plan;
 
 plan plan_create(void);
@@ -23,6 +25,11 @@ plan plan_create(void);
 /* Adds the point once, on one thread if its algorithm has no more. False if the algorithm was not
  * built or cannot do it. */
 bool plan_add(plan *p, point at);
+
+/* Adds the point with each algorithm that is_rival names. */
+void plan_add_rivals(plan *p, point at);
+/* The fastest of those, or NULL. Peers with one thread race against any number. */
+const trial *plan_fastest_rival(const plan *p, point at);
 
 /* NULL if the point was not measured. */
 const trial *plan_find(const plan *p, point at);
@@ -32,5 +39,6 @@ const trial *plan_find(const plan *p, point at);
 void plan_measure(plan *p, size_t reps, const char *isa);
 
 double megabytes_per_second(const trial *t);
+double nanoseconds_per_key(const trial *t);
 
 #endif

@@ -1,7 +1,7 @@
 #include "compare/report.h"
 
 static const int widths[AXES] = {
-    [CALL] = 13, [SHAPE] = 15, [SIZE] = 6, [TYPE] = 5, [ORDER] = 11, [ALGO] = 16, [THREADS] = 7};
+    [CALL] = 14, [SHAPE] = 16, [SIZE] = 9, [TYPE] = 5, [ORDER] = 11, [ALGO] = 16, [THREADS] = 7};
 
 void print_axis_names(void) {
     for (axis a = 0; a < AXES; a++)
@@ -31,9 +31,11 @@ void print_table(const plan *p, const grid *baseline) {
     print_axis_names();
     printf("%9s%*s%8s %8s\n", "MB/s", SPEED_WIDTH - 9, "", "ns/key", "speedup");
     for (const trial *t = p->trials; t < p->trials + p->count; t++) {
+        if (!t->measured)
+            continue;
         print_point(t->at);
         print_speed(t);
-        printf("%8.2f", t->seconds.median * 1e9 / (double)t->at.on[SIZE]);
+        printf("%8.2f", nanoseconds_per_key(t));
         const double ratio = speedup(p, t, baseline);
         if (ratio > 0)
             printf(" %8.2f", ratio);

@@ -23,6 +23,10 @@ const suite *find_suite(const char *name);
 
 bool is_requested(const request *r, point at);
 
+void prepare_sweep(plan *p, const request *r);
+void prepare_real(plan *p, const request *r);
+void print_race(const plan *p, const request *r);
+
 void prepare_targets(plan *p, const request *r);
 void print_targets(const plan *p, const request *r);
 

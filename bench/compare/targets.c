@@ -17,13 +17,28 @@ typedef enum rule {
 typedef struct target {
     const char *suite;
     const char *points;   /* for parse_full_grid */
-    const char *baseline; /* how the other side differs */
+    const char *baseline; /* how the other side differs; NULL for the fastest peer */
     rule rule;
     double ratio;
 } target;
 
 // clang-format off
 static const target targets[] = {
+    {"lead", "call=by_key,records type=u32,u64 size=10M threads=1,2", NULL, SPEED, 1.9},
+    {"lead", "call=records_24,records_64,records_128 type=u64 shape=uniform,sorted size=1M",
+     "std", SPEED, 2},
+    {"lead", "call=select,first_100 type=i32,i64 size=20M threads=2", NULL, SPEED, 1.5},
+    {"lead", "type=i32,f32 size=1M", NULL, SPEED, 1.6},
+    {"lead", "type=i64,f64 size=1M", NULL, SPEED, 1.8},
+    {"lead", "type=u128 size=1M", NULL, SPEED, 2.5},
+    {"lead", "type=i32,f32 size=1M", NULL, SPEED_AVX2, 1.6},
+    {"lead", "type=i64,f64 size=1M", NULL, SPEED_AVX2, 1.8},
+    {"lead", "type=u128 size=1M", NULL, SPEED_AVX2, 2.5},
+    {"lead", "type=i64 shape=span_32 size=1M", NULL, SPEED, 2.2},
+    {"lead", "type=i32,f32 size=100M threads=2", NULL, SPEED, 1.7},
+    {"lead", "type=i64,f64 size=100M threads=2", NULL, SPEED, 2},
+    {"lead", "type=u32,u64 size=1G threads=2", NULL, SPEED, 1.5},
+
     {"large", "type=f32,i32 size=100M threads=2", "highway", SPEED, 2.2},
     {"large", "type=f64,i64 size=100M threads=2", "highway", SPEED, 2.6},
     {"large", "type=u128 size=100M threads=2", "highway", SPEED, 3.4},
@@ -81,7 +96,8 @@ static void for_each_row(const request *r, row_visitor *visit, void *context) {
     for (const target *t = targets; t < targets + COUNT_OF(targets); t++) {
         if (strcmp(r->suite, "targets") != 0 && strcmp(r->suite, t->suite) != 0)
             continue;
-        const grid points = parse_full_grid(t->points), baseline = parse_grid(t->baseline);
+        const grid points = parse_full_grid(t->points),
+                   baseline = parse_grid(t->baseline ? t->baseline : "");
         for (size_t i = 0; i < grid_size(&points); i++) {
             row w = {.target = t, .ours = grid_point(&points, i)};
             w.ours.held = t->rule == SPEED_AVX2   ? HELD_TO_AVX2
@@ -92,14 +108,17 @@ static void for_each_row(const request *r, row_visitor *visit, void *context) {
             if (t->rule == TIME_SIGNED &&
                 find_type(KEY_SIGNED, key_types[w.ours.on[TYPE]].size, &same_width))
                 w.base.on[TYPE] = same_width;
-            if (is_requested(r, w.ours) && !same_point(w.ours, w.base))
+            if (is_requested(r, w.ours) && (!t->baseline || !same_point(w.ours, w.base)))
                 visit(&w, context);
         }
     }
 }
 
 static void add_row(const row *w, void *p) {
-    plan_add(p, w->base);
+    if (w->target->baseline)
+        plan_add(p, w->base);
+    else
+        plan_add_rivals(p, w->ours);
     plan_add(p, w->ours);
 }
 
@@ -120,14 +139,17 @@ static void print_heading(const char *name) {
            SPEED_WIDTH - 9, "", "ratio");
 }
 
-static void print_baseline(const row *w) {
+static void print_baseline(const row *w, const trial *base) {
     char text[2 * sizeof(short_text)];
+    const char *name = w->target->baseline ? w->target->baseline
+                       : base              ? algorithm_name(base->at.on[ALGO])
+                                           : "any peer";
     if (w->target->rule == TIME_SIGNED)
         snprintf(text, sizeof text, "%s ascending", type_name(w->base.on[TYPE]));
     else if (w->ours.held)
-        snprintf(text, sizeof text, "%s, on %s", w->target->baseline, held_isa(w->ours.held));
+        snprintf(text, sizeof text, "%s, on %s", name, held_isa(w->ours.held));
     else
-        snprintf(text, sizeof text, "%s", w->target->baseline);
+        snprintf(text, sizeof text, "%s", name);
     printf("%-16s", text);
 }
 
@@ -137,10 +159,12 @@ static void print_row(const row *w, void *context) {
     if (strcmp(sum->suite, t->suite) != 0)
         print_heading(t->suite);
     sum->suite = t->suite;
-    const trial *ours = plan_find(sum->plan, w->ours), *base = plan_find(sum->plan, w->base);
+    const trial *ours = plan_find(sum->plan, w->ours);
+    const trial *base =
+        t->baseline ? plan_find(sum->plan, w->base) : plan_fastest_rival(sum->plan, w->ours);
     print_point(w->ours);
     print_speed(ours);
-    print_baseline(w);
+    print_baseline(w, base);
     print_speed(base);
     if (!ours || !base) {
         puts("not measured");

@@ -6,11 +6,12 @@
 #include "common/check.h"
 #include "common/fail.h"
 #include "common/shapes.h"
+#include "compare/calls.h"
 
 enum {
     BATCH_BYTES = 256 * 1024, /* of small arrays timed together: inside any recent L2 cache */
-    MIN_ROW = 8,
-    MAX_ROW = 64
+    KEPT_BATCHES = 32,
+    MAX_KEPT_BYTES = 2000000000
 };
 
 typedef struct buffer {
@@ -36,7 +37,16 @@ static bool has_indices(const job *j) {
 }
 
 size_t element_size(const job *j) {
-    return key_types[j->type].size * (has_records(j) || j->kind == CALL_BY_KEY ? 2 : 1);
+    return key_types[j->type].size + j->value_size;
+}
+
+/* Of the second array, which starts on a cache line. */
+static size_t values_offset(const job *j) {
+    return (j->arrays * j->n * key_types[j->type].size + 63) / 64 * 64;
+}
+
+static size_t batch_bytes(const job *j) {
+    return values_offset(j) + j->arrays * j->n * j->value_size;
 }
 
 workload workload_at(point p) {
@@ -44,27 +54,27 @@ workload workload_at(point p) {
     job j = job_of(p);
     const size_t bytes = j.n * element_size(&j);
     j.arrays = bytes < BATCH_BYTES ? BATCH_BYTES / bytes : 1;
-    j.k = j.kind == CALL_PARTIAL_SORT ? (j.n + 99) / 100 : j.n / 2;
-    j.data = reserve(&data, j.arrays * bytes);
+    j.data = reserve(&data, batch_bytes(&j));
     if (j.kind == CALL_BY_KEY)
-        j.values = (char *)j.data + j.arrays * bytes / 2;
+        j.values = (char *)j.data + values_offset(&j);
     else if (has_indices(&j))
         j.indices = reserve(&extra, j.arrays * j.n * sizeof(size_t));
     else if (j.kind == CALL_PARTITION)
         j.indices = reserve(&extra, j.arrays * sizeof(size_t));
     else if (j.kind == CALL_SEGMENTS)
-        j.offsets = reserve(&extra, (j.n / MIN_ROW + 2) * sizeof(size_t));
-    return (workload){j, p.on[SHAPE], 0};
+        j.offsets = reserve(&extra, (j.n / rows_of_call(p.on[CALL]).least + 2) * sizeof(size_t));
+    return (workload){j, p.on[CALL], p.on[SHAPE], 0};
 }
 
 static view array_view(const job *j, size_t array) {
     view v = view_of(j->data, j->arrays * j->n, j->type);
     v.values = j->values;
+    v.value_size = v.value_stride = j->value_size;
     v.descending = j->descending;
     if (has_records(j)) {
         v.values = v.keys;
-        v.keys += v.stride;
-        v.stride *= 2;
+        v.keys += j->value_size;
+        v.stride = v.value_stride = element_size(j);
     }
     return subview(v, array * j->n, j->n);
 }
@@ -86,37 +96,74 @@ static uint64_t job_hash(const job *j) {
     return hash;
 }
 
-static void draw_rows(job *j, uint64_t seed) {
+static void draw_rows(job *j, row_lengths rows, uint64_t seed) {
     size_t *offsets = (size_t *)j->offsets;
     offsets[0] = 0;
     for (j->rows = 0; offsets[j->rows] < j->n; j->rows++) {
-        const size_t length = MIN_ROW + random_at(seed, j->rows) % (MAX_ROW - MIN_ROW + 1);
+        const size_t length = rows.least + random_at(seed, j->rows) % (rows.most - rows.least + 1);
         const size_t end = offsets[j->rows] + length;
         offsets[j->rows + 1] = end < j->n ? end : j->n;
     }
 }
 
-void workload_fill(workload *w, uint64_t seed) {
-    job *j = &w->work;
-    expect_one_thread(j->threads == 1);
+static void draw_values(view v, uint64_t seed) {
+    for (size_t i = 0; i < v.n; i++)
+        for (size_t at = 0; at < v.value_size; at += sizeof seed) {
+            const uint64_t bits = random_at(seed + at, i);
+            char *to = (char *)v.values + i * v.value_stride + at;
+            if (v.value_size - at >= sizeof bits)
+                memcpy(to, &bits, sizeof bits);
+            else
+                memcpy(to, &bits, v.value_size - at);
+        }
+}
+
+static void generate_batch(workload *w, uint64_t seed) {
+    const job *j = &w->work;
     for (size_t a = 0; a < j->arrays; a++) {
         const view v = array_view(j, a);
         const input keys = {j->type, w->shape, j->n, random_at(seed, a)};
         generate_part(&keys, 0, j->n, (char *)v.keys, v.stride);
-        if (v.values) {
-            const input values = {j->type, parse_shape("uniform"), j->n, ~keys.seed};
-            generate_part(&values, 0, j->n, (char *)v.values, v.stride);
-        }
+        if (v.values)
+            draw_values(v, ~keys.seed);
     }
-    if (j->indices) /* so that an earlier answer cannot pass for this one */
-        memset(j->indices, 0xFF, j->arrays * (has_indices(j) ? j->n : 1) * sizeof(size_t));
-    if (j->offsets)
-        draw_rows(j, seed);
     w->hash = job_hash(j);
 }
 
-static bool array_is_right(const job *j, size_t array) {
-    const view v = array_view(j, array);
+typedef struct kept_batch {
+    uint64_t name[5], hash;
+    buffer copy;
+} kept_batch;
+
+void workload_fill(workload *w, uint64_t seed, size_t batch) {
+    static kept_batch batches[KEPT_BATCHES];
+    job *j = &w->work;
+    expect_one_thread(j->threads == 1);
+    if (j->indices) /* so that an earlier answer cannot pass for this one */
+        memset(j->indices, 0xFF, j->arrays * (has_indices(j) ? j->n : 1) * sizeof(size_t));
+    if (j->offsets)
+        draw_rows(j, rows_of_call(w->call), seed);
+    const uint64_t name[] = {w->call, w->shape, j->type, j->n, seed};
+    const size_t bytes = batch_bytes(j);
+    kept_batch *kept = batch < KEPT_BATCHES && bytes <= MAX_KEPT_BYTES ? &batches[batch] : NULL;
+    if (!kept) {
+        generate_batch(w, seed);
+        return;
+    }
+    if (memcmp(kept->name, name, sizeof name) != 0) {
+        generate_batch(w, seed);
+        memcpy(reserve(&kept->copy, bytes), j->data, bytes);
+        memcpy(kept->name, name, sizeof name);
+        kept->hash = w->hash;
+    }
+    /* Also after generating, so that every algorithm finds the caches alike. */
+    memcpy(j->data, kept->copy.memory, bytes);
+    w->hash = kept->hash;
+}
+
+static bool array_is_right(const job *j, size_t array, bool stable_indices) {
+    view v = array_view(j, array);
+    v.any_tie_order = !stable_indices;
     switch (j->kind) {
     case CALL_ARGSORT:
         return is_argsorted(v, j->indices + array * j->n);
@@ -138,9 +185,9 @@ static bool array_is_right(const job *j, size_t array) {
     }
 }
 
-bool workload_is_right(const workload *w) {
+bool workload_is_right(const workload *w, bool stable_indices) {
     for (size_t a = 0; a < w->work.arrays; a++)
-        if (!array_is_right(&w->work, a))
+        if (!array_is_right(&w->work, a, stable_indices))
             return false;
     return job_hash(&w->work) == w->hash;
 }

@@ -6,7 +6,7 @@
 
 typedef struct workload {
     job work;
-    size_t shape;
+    size_t call, shape;
     uint64_t hash; /* of the input */
 } workload;
 
@@ -16,9 +16,11 @@ size_t element_size(const job *j);
 /* All workloads share their memory, so only the latest is valid. */
 workload workload_at(point p);
 
-/* Writes new input. Equal seeds give every algorithm and call the same keys. */
-void workload_fill(workload *w, uint64_t seed);
+/* Writes new input. Equal seeds give every algorithm and call the same keys. The first few batches
+ * of a sample are kept, and copied for the next algorithm. */
+void workload_fill(workload *w, uint64_t seed, size_t batch);
 
-bool workload_is_right(const workload *w);
+/* With `stable_indices`, those of equal keys must rise. */
+bool workload_is_right(const workload *w, bool stable_indices);
 
 #endif

@@ -10,7 +10,8 @@ using keys = key_set<i16, u16, i32, u32, i64, u64, u128, f32, f64>;
 using pairs = key_set<key<VQSORT_U32, hwy::K32V32>, key<VQSORT_U64, hwy::K64V64>>;
 
 static bool supports(const job *j) {
-    return (j->kind == CALL_SORT && keys::has(j)) || (j->kind == CALL_RECORDS && pairs::has(j));
+    return (j->kind == CALL_SORT && keys::has(j)) ||
+           (j->kind == CALL_RECORDS && pairs::has(j) && j->value_size == vqsort_type_size(j->type));
 }
 
 template <class Order> static void run_in_order(const job *j) {

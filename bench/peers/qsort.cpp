@@ -20,9 +20,11 @@ static void run(const job *j) {
     if (j->kind == CALL_SORT)
         return native_keys::for_each_array(j,
                                            [](auto *begin, auto *end) { sort_keys(begin, end); });
-    key_set<key<VQSORT_U64, uint128>>::for_each_array(j, [](auto *begin, auto *end) {
-        qsort_r(begin, end - begin, sizeof *begin, compare_records, nullptr);
-    });
+    // glibc's is a merge sort, and so stable, while it has the memory.
+    const size_t size = sizeof(uint64_t) + j->value_size;
+    for (size_t a = 0; a < j->arrays; a++)
+        qsort_r(static_cast<char *>(j->data) + a * j->n * size, j->n, size, compare_records,
+                const_cast<job *>(j));
 }
 
 const algorithm peer_qsort = {false, supports, run};

@@ -80,3 +80,15 @@ key_file read_key_file(const char *path, const vqsort_type *type) {
              path, size, key_size, type_name(*type));
     return (key_file){NULL, 0, bytes, size / key_size, *type, false};
 }
+
+void swap_if_foreign(const key_file *file) {
+    if (file->big_endian == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__))
+        return;
+    const size_t size = key_types[file->type].size;
+    for (unsigned char *key = file->keys; key < file->keys + file->n * size; key += size)
+        for (size_t i = 0; i < size / 2; i++) {
+            const unsigned char byte = key[i];
+            key[i] = key[size - 1 - i];
+            key[size - 1 - i] = byte;
+        }
+}

@@ -18,4 +18,7 @@ bool has_npy_suffix(const char *path);
 /* `type` is NULL if the user gave none. Ends the program with the cause if the file is unfit. */
 key_file read_key_file(const char *path, const vqsort_type *type);
 
+/* Converts between the file's byte order and the machine's, either way. */
+void swap_if_foreign(const key_file *file);
+
 #endif

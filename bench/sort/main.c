@@ -9,19 +9,6 @@
 #include "sort/input.h"
 #include "sort/output.h"
 
-/* Converts between the file's byte order and the machine's, either way. */
-static void swap_if_foreign(const key_file *file) {
-    if (file->big_endian == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__))
-        return;
-    const size_t size = key_types[file->type].size;
-    for (unsigned char *key = file->keys; key < file->keys + file->n * size; key += size)
-        for (size_t i = 0; i < size / 2; i++) {
-            const unsigned char byte = key[i];
-            key[i] = key[size - 1 - i];
-            key[size - 1 - i] = byte;
-        }
-}
-
 int main(int argc, char **argv) {
     const char *type_flag = NULL, *input = NULL, *output = NULL, *threads = "0", *descending = NULL;
     const flag flags[] = {

@@ -7,11 +7,21 @@ foreach(name npy harness)
   target_link_libraries(cli_${name} PRIVATE vqsort_bench_npy)
 endforeach()
 
+foreach(lazy 0 1)
+  add_library(cli_plugin_${lazy} MODULE plugin.c)
+  target_include_directories(cli_plugin_${lazy} PRIVATE ${PROJECT_SOURCE_DIR}/include
+                             ${PROJECT_SOURCE_DIR}/bench)
+  target_compile_definitions(cli_plugin_${lazy} PRIVATE LAZY=${lazy})
+  target_link_libraries(cli_plugin_${lazy} PRIVATE vqsort_warnings)
+  vqsort_test_needs(cli cli_plugin_${lazy})
+endforeach()
+
 add_test(NAME cli_sort
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sort.sh $<TARGET_FILE:vqsort_bench_sort>)
 add_test(NAME cli_bench
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/bench.sh $<TARGET_FILE:vqsort_bench_demo>
-          $<TARGET_FILE:vqsort_bench_compare>)
+          $<TARGET_FILE:vqsort_bench_compare> $<TARGET_FILE:cli_plugin_0>
+          $<TARGET_FILE:cli_plugin_1>)
 set_tests_properties(cli_sort cli_bench PROPERTIES LABELS cli)
 vqsort_test_needs(cli vqsort_bench_sort vqsort_bench_demo vqsort_bench_compare)
 

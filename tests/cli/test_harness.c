@@ -55,6 +55,7 @@ END_TEST
 START_TEST(hash_keeps_pairs_together) {
     const int32_t pair_keys[] = {1, 2}, values[] = {5, 6}, swapped[] = {6, 5};
     view v = view_of(pair_keys, 2, VQSORT_I32);
+    v.value_size = v.value_stride = sizeof *values;
     v.values = (const char *)values;
     const uint64_t hash = content_hash(v);
     v.values = (const char *)swapped;
