@@ -2,10 +2,10 @@
 
 set(sources
     allocate argsort compare entry queries records segments sort typed workspace
-    par/argsort par/bisection par/counting par/launch par/pages par/permute par/presorted
-    par/samplesort par/segments par/sort par/statistics par/task_queue par/team par/workspace
-    seq/classification seq/cleanup seq/compare_kernels seq/counting seq/dictionary seq/digits
-    seq/dispatch seq/empty_blocks seq/layout seq/permutation seq/presorted seq/random seq/sampling
+    par/argsort par/bisection par/counting par/distribution par/launch par/pages par/permute par/presorted
+    par/rows par/samplesort par/sort par/statistics par/task_queue par/team par/workspace
+    seq/classification seq/cleanup seq/compare_kernels seq/counting seq/dictionary
+    seq/dispatch seq/empty_blocks seq/permutation seq/presorted seq/random seq/sampling
     seq/tuning seq/wait seq/worker
     simd/cpu simd/tables)
 set(vqsort_dependencies "")

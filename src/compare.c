@@ -52,7 +52,7 @@ vqsort_status vqsort_compare(void *base, size_t n, size_t size, comparator compa
     compared_elements e = {opaque_layout(base, size, compare, context), n, options.descending,
                            options.stable};
     const size_t effort = effort_of(n, EFFORT_PER_ELEMENT);
-    if (options.stable || size > MAX_OPAQUE_WIDTH) {
+    if (options.stable || size > MAX_ELEMENT_BYTES) {
         const vqsort_status status =
             vqsort_sort_indirectly(&e.array, n, effort, find_order, &e, &options);
         if (status == VQSORT_OK || options.stable)

@@ -3,12 +3,7 @@
 #include <stdlib.h>
 
 #include "par/argsort.h"
-
-/* The structs of the first release; later ones only grow. */
-enum {
-    FIRST_OPTIONS_SIZE = offsetof(vqsort_options, observer_context) + sizeof(void *),
-    FIRST_STATS_SIZE = offsetof(vqsort_stats, phase_seconds) + VQSORT_MAX_PHASES * sizeof(double),
-};
+#include "par/statistics.h"
 
 bool vqsort_complete_options(const vqsort_options *given, vqsort_options *options) {
     *options = (vqsort_options)VQSORT_OPTIONS_INIT;
@@ -23,8 +18,16 @@ bool vqsort_complete_options(const vqsort_options *given, vqsort_options *option
     }
     memcpy(options, given, min_size(given->size, sizeof *options));
     options->base_case = options->base_case ? max_size(options->base_case, 2) : DEFAULT_BASE_CASE;
-    return options->threads >= 0 && (unsigned)options->placement <= VQSORT_PLACEMENT_MIGRATE &&
-           (!options->stats || options->stats->size >= FIRST_STATS_SIZE);
+    return are_valid(options);
+}
+
+void vqsort_mark_short_call(const vqsort_options *options, size_t n, bool start) {
+    const size_t sorted = n > 1 ? n : 0;
+    if (options->observer && sorted)
+        options->observer(&(vqsort_event){VQSORT_PHASE_BUCKETS, start, 0, 0, n, NULL},
+                          options->observer_context);
+    if (!start)
+        vqsort_report_short_call(options->stats, sorted);
 }
 
 static void sort_job(team t, void *work) {

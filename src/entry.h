@@ -4,6 +4,21 @@
 
 #include "par/sort.h"
 
+/* The structs of the first release; later ones only grow. */
+enum {
+    FIRST_OPTIONS_SIZE = offsetof(vqsort_options, observer_context) + sizeof(void *),
+    FIRST_STATS_SIZE = offsetof(vqsort_stats, phase_seconds) + VQSORT_MAX_PHASES * sizeof(double),
+};
+
+static inline bool are_valid(const vqsort_options *options) {
+    return options->threads >= 0 && (unsigned)options->placement <= VQSORT_PLACEMENT_MIGRATE &&
+           (!options->stats || options->stats->size >= FIRST_STATS_SIZE);
+}
+
+static inline bool is_watched(const vqsort_options *options) {
+    return options->stats || options->observer;
+}
+
 /* The caller's options, of whatever release, over the defaults. False if they are invalid. */
 bool vqsort_complete_options(const vqsort_options *given, vqsort_options *options);
 
@@ -22,8 +37,27 @@ static inline bool are_keys(const void *keys, size_t n, vqsort_type type) {
     return key_type_of(type).size > 0 && is_array(keys, n, key_type_of(type).size);
 }
 
-static inline layout layout_of_keys(void *keys, key_order order) {
-    return vqsort_layout(keys, order.type.size, 0, NULL, 0, order);
+/* Options of this release, or the defaults, if they are valid and let n keys be sorted at once,
+ * with no team. Otherwise NULL, and the call takes the full path. */
+VQ_INLINE const vqsort_options *short_call(const vqsort_options *given, size_t n) {
+    /* Reading the clock would take longer than sorting so few keys, so they report no time. */
+    enum { MAX_UNTIMED = 64 };
+    static const vqsort_options defaults = VQSORT_OPTIONS_INIT;
+    if (n >= DEFAULT_BASE_CASE)
+        return NULL;
+    if (!given)
+        return &defaults;
+    const bool usual = given->size == sizeof *given && are_valid(given) &&
+                       (!given->base_case || n < given->base_case);
+    return usual && (n <= MAX_UNTIMED || !is_watched(given)) ? given : NULL;
+}
+
+/* Tells the observer and the statistics of a short call's start or end. */
+void vqsort_mark_short_call(const vqsort_options *options, size_t n, bool start);
+
+VQ_INLINE void mark_short_call(const vqsort_options *options, size_t n, bool start) {
+    if (is_watched(options))
+        vqsort_mark_short_call(options, n, start);
 }
 
 /* The effort of n elements that each take as long as `bytes` bytes of keys. */

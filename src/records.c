@@ -1,53 +1,69 @@
-/* vqsort_records and vqsort_by_key. An element of up to 16 bytes is sorted as one integer, with the
- * payload breaking ties. Larger ones, and stable sorts, go through an argsort. */
+/* vqsort_records and vqsort_by_key. Stable sorts, and elements too large for a block, go through an
+ * argsort. */
 #include "entry.h"
 #include "par/argsort.h"
 
-typedef struct {
-    const layout *array;
-    size_t n;
-    key_order order;
-} keyed_elements;
+/* An element takes as long as this many bytes of keys, or as its own if it has more. */
+enum { LEAST_EFFORT = 8, INDIRECT_EFFORT = 16 };
 
 static void find_order(team t, const void *context, uint64_t *entries) {
-    const keyed_elements *e = context;
-    vqsort_team_argsort(t, e->array->base + e->array->key_offset, e->array->stride, e->n, e->order,
-                        e->n, entries);
+    const job *work = context;
+    vqsort_team_argsort(t, &work->array, work->n, work->n, entries);
 }
 
-/* `array` has only its pointers, sizes and key offset set. */
-static vqsort_status sort_elements(const layout *array, size_t n, vqsort_type type,
-                                   const vqsort_options *given) {
-    const size_t key_size = key_type_of(type).size;
+static VQ_NOINLINE vqsort_status sort_by_team(layout array, size_t n, vqsort_type type,
+                                              const vqsort_options *given) {
     vqsort_options options;
-    if (!vqsort_complete_options(given, &options) || key_size == 0 || key_size > array->stride ||
-        array->key_offset > array->stride - key_size || !is_array(array->base, n, array->stride) ||
-        (array->value_size && !is_array(array->values, n, array->value_size)))
+    if (!vqsort_complete_options(given, &options))
         return VQSORT_INVALID_ARGUMENT;
-    const key_order order = order_of(type, &options);
-    const bool has_payload = array->stride > key_size || array->value_size > 0;
-    const bool fits = array->stride <= MAX_WIDTH && array->value_size <= MAX_WIDTH - array->stride;
-    if (!fits || (options.stable && has_payload)) {
-        const keyed_elements elements = {array, n, order};
-        return vqsort_sort_indirectly(array, n, effort_of(n, MAX_WIDTH), find_order, &elements,
-                                      &options);
-    }
-    const job work = job_for(vqsort_layout(array->base, array->stride, array->key_offset,
-                                           array->values, array->value_size, order),
+    const job work = job_for(layout_of(array.base, array.stride, array.key_offset, array.values,
+                                       array.value_size, order_of(type, &options)),
                              n);
-    vqsort_run_job(&work, effort_of(n, work.array.width), &options);
+    const size_t width = work.array.width;
+    const bool bare = width == work.array.key_size, stable = options.stable && !bare;
+    if (stable || width > MAX_ELEMENT_BYTES) {
+        const vqsort_status status = vqsort_sort_indirectly(
+            &work.array, n, effort_of(n, INDIRECT_EFFORT), find_order, &work, &options);
+        if (status == VQSORT_OK || stable)
+            return status;
+    }
+    vqsort_run_job(&work, effort_of(n, bare ? width : max_size(width, LEAST_EFFORT)), &options);
+    return VQSORT_OK;
+}
+
+VQ_INLINE vqsort_status sort_elements(void *base, size_t stride, size_t key_offset, void *values,
+                                      size_t value_size, size_t n, vqsort_type type,
+                                      const vqsort_options *given) {
+    const size_t key_size = key_type_of(type).size;
+    if (key_size == 0 || key_size > stride || key_offset > stride - key_size ||
+        !is_array(base, n, stride) || (value_size && !is_array(values, n, value_size)))
+        return VQSORT_INVALID_ARGUMENT;
+    const vqsort_options *options = short_call(given, n);
+    if (!options || !is_ordered_on_stack(n, kernel_key_bytes(key_size))) {
+        const layout array = {.base = base,
+                              .stride = stride,
+                              .values = values,
+                              .value_size = value_size,
+                              .key_offset = key_offset};
+        return sort_by_team(array, n, type, given);
+    }
+    const job work = job_for(
+        layout_of(base, stride, key_offset, values, value_size, order_of(type, options)), n);
+    mark_short_call(options, n, true);
+    if (options->stable)
+        work.kernels->order(&work.array, n, NULL, NO_SCRATCH, options->seed);
+    else
+        work.kernels->sort_short(&work, options->seed);
+    mark_short_call(options, n, false);
     return VQSORT_OK;
 }
 
 vqsort_status vqsort_records(void *records, size_t n, size_t record_size, size_t key_offset,
                              vqsort_type type, const vqsort_options *options) {
-    const layout array = {.base = records, .stride = record_size, .key_offset = key_offset};
-    return sort_elements(&array, n, type, options);
+    return sort_elements(records, record_size, key_offset, NULL, 0, n, type, options);
 }
 
 vqsort_status vqsort_by_key(void *keys, void *values, size_t n, size_t value_size, vqsort_type type,
                             const vqsort_options *options) {
-    const layout array = {
-        .base = keys, .stride = key_type_of(type).size, .values = values, .value_size = value_size};
-    return sort_elements(&array, n, type, options);
+    return sort_elements(keys, key_type_of(type).size, 0, values, value_size, n, type, options);
 }

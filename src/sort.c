@@ -1,22 +1,14 @@
 /* Sorting and selecting bare keys. */
 #include "entry.h"
+#include "seq/counting.h"
 
-/* Gives the ranks [begin, end) their final keys. */
-static vqsort_status settle(void *keys, size_t n, size_t begin, size_t end, vqsort_type type,
-                            const vqsort_options *given) {
+static VQ_NOINLINE vqsort_status settle_by_team(void *keys, size_t n, size_t begin, size_t end,
+                                                vqsort_type type, const vqsort_options *given) {
     vqsort_options options;
-    if (!vqsort_complete_options(given, &options) || !are_keys(keys, n, type))
+    if (!vqsort_complete_options(given, &options))
         return VQSORT_INVALID_ARGUMENT;
     const key_order order = order_of(type, &options);
     const size_t size = order.type.size;
-    /* A short sort skips the team's set-up, unless the caller watches or steers it. */
-    const bool plain = !options.stats && !options.observer && !options.seed;
-    if (plain && size > 1 && end - begin == n &&
-        n < min_size(options.base_case, DEFAULT_BASE_CASE)) {
-        const key_map map = key_map_for(order, size);
-        vqsort_kernels(size)->quicksort(keys, n, &map);
-        return VQSORT_OK;
-    }
     job work = job_for(layout_of_keys(keys, order), n);
     work.want_begin = begin;
     work.want_end = end;
@@ -25,6 +17,37 @@ static vqsort_status settle(void *keys, size_t n, size_t begin, size_t end, vqso
     enum { SELECTION_DISCOUNT = 16 };
     const size_t effort = (end - begin) * size + (n - (end - begin)) * size / SELECTION_DISCOUNT;
     vqsort_run_job(&work, effort, &options);
+    return VQSORT_OK;
+}
+
+static VQ_NOINLINE void settle_short(void *keys, size_t n, size_t begin, size_t end,
+                                     key_order order, uint64_t seed) {
+    job work = job_for(layout_of_keys(keys, order), n);
+    work.want_begin = begin;
+    work.want_end = end;
+    if (order.type.size == 1)
+        vqsort_sort_bytes(&work.array, 0, n);
+    else
+        work.kernels->sort_short(&work, seed);
+}
+
+/* Gives the ranks [begin, end) their final keys. */
+VQ_INLINE vqsort_status settle(void *keys, size_t n, size_t begin, size_t end, vqsort_type type,
+                               const vqsort_options *given) {
+    if (!are_keys(keys, n, type))
+        return VQSORT_INVALID_ARGUMENT;
+    const vqsort_options *options = short_call(given, n);
+    if (!options)
+        return settle_by_team(keys, n, begin, end, type, given);
+    const key_order order = order_of(type, options);
+    mark_short_call(options, n, true);
+    if (order.type.size > 1 && n <= MAX_UNSAMPLED) {
+        const key_map map = key_map_for(order, order.type.size);
+        vqsort_kernels(order.type.size)->quicksort(keys, n, &map, options->seed);
+    } else if (n > 1) {
+        settle_short(keys, n, begin, end, order, options->seed);
+    }
+    mark_short_call(options, n, false);
     return VQSORT_OK;
 }
 

@@ -10,7 +10,7 @@ VQ_INLINE vqsort_status quicksort(void *keys, size_t n, vqsort_type type) {
     const key_order order = {key_type_of(type), false, false};
     if (order.type.size > 1) {
         const key_map map = key_map_for(order, order.type.size);
-        vqsort_kernels(order.type.size)->quicksort(keys, n, &map);
+        vqsort_kernels(order.type.size)->quicksort(keys, n, &map, 0);
     } else if (n > 1) {
         const layout array = layout_of_keys(keys, order);
         vqsort_sort_bytes(&array, 0, n);

@@ -4,10 +4,9 @@
 
 #include "par/team.h"
 
-/* Fills `entries` with the stable permutation of n keys that lie `stride` bytes apart. If `rank` is
+/* Fills `entries` with the stable permutation of a layout's n keys. If `rank` is
  * less than n, only that position is final, and the others are on the right side of it. */
-void vqsort_team_argsort(team t, const void *keys, size_t stride, size_t n, key_order order,
-                         size_t rank, uint64_t *entries);
+void vqsort_team_argsort(team t, const layout *keys, size_t n, size_t rank, uint64_t *entries);
 
 /* Element i of both arrays becomes the former element entries[i]. Overwrites the entries. `copy`
  * has room for the larger array; if it is NULL, one thread follows the cycles in place. */

@@ -20,4 +20,12 @@ void vqsort_launch(const call *c);
 /* Not collective. NULL only for a team of one, if memory is short. */
 thread_space *vqsort_space_of(member *self);
 
+/* The member's buffers, for work on n elements. Empty if it has none, and they cannot be had or are
+ * not worth allocating. Not collective. */
+static inline scratch scratch_of(member *self, size_t n) {
+    enum { WORTH_ALLOCATING = 1024 };
+    thread_space *space = n > WORTH_ALLOCATING ? vqsort_space_of(self) : self->space;
+    return space ? (scratch){space->local.buffers, BUFFER_BYTES} : NO_SCRATCH;
+}
+
 #endif

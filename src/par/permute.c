@@ -3,6 +3,9 @@
 
 /* Enough misses in flight to hide the latency of memory. */
 enum { PREFETCH_ELEMENTS = 16 };
+/* One thread follows the cycles of elements this large as fast as each member of a team can fault
+ * in and fill its part of a copy. */
+enum { BYTES_FOR_CYCLES = 256 };
 
 static void gather(team t, char *elements, size_t size, size_t n, const uint64_t *entries,
                    char *copy) {
@@ -24,6 +27,7 @@ static void follow_cycles(const layout *array, size_t n, uint64_t *entries) {
     for (size_t start = 0; start < n; start++) {
         size_t at = start;
         for (size_t from; (from = (size_t)entries[at]) != start; at = from) {
+            layout_prefetch(array, (size_t)entries[from], 1, TO_WRITE);
             swap_bytes(layout_at(array, at), layout_at(array, from), array->stride);
             if (size)
                 swap_bytes(array->values + at * size, array->values + from * size, size);
@@ -34,7 +38,7 @@ static void follow_cycles(const layout *array, size_t n, uint64_t *entries) {
 }
 
 void vqsort_team_permute(team t, const layout *array, size_t n, uint64_t *entries, char *copy) {
-    if (!copy) {
+    if (!copy || array->width >= t.size * BYTES_FOR_CYCLES) {
         if (t.rank == 0)
             follow_cycles(array, n, entries);
         return;

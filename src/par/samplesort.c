@@ -5,9 +5,6 @@
 #include "par/sort.h"
 #include "seq/wait.h"
 
-/* Without a workspace, this is all that a layout which is not in place can be sorted in. */
-enum { STACK_SCRATCH_BYTES = 16384 };
-
 typedef struct {
     team all;
     const job *work;
@@ -24,23 +21,15 @@ static bool needs_team(const schedule *plan, task bucket) {
            bucket.level < MAX_LEVELS && step_can_split(&plan->work->array, bucket.n);
 }
 
-/* Not inlined, so that other paths do not carry the array. */
-static VQ_NOINLINE void sort_on_stack(worker *self, const job *work, task bucket) {
-    _Alignas(64) char scratch[STACK_SCRATCH_BYTES];
-    work->kernels->sort_bucket(self, work, bucket, scratch, sizeof scratch);
-}
-
 static void sort_bucket(const schedule *plan, task bucket) {
     member *self = own_member(plan->all);
     const job *work = plan->work;
+    const bool needs_room =
+        work->kernels->uses_scratch && work->kernels->uses_scratch(&work->array);
+    const scratch room =
+        scratch_of(self, needs_room ? min_size(bucket.n, work->want_end - work->want_begin) : 0);
     phase_begin(&self->worker, VQSORT_PHASE_BUCKETS, bucket.first, bucket.n);
-    if (layout_in_place(&work->array))
-        work->kernels->sort_bucket(&self->worker, work, bucket, NULL, 0);
-    else if (self->space)
-        work->kernels->sort_bucket(&self->worker, work, bucket, self->space->local.buffers,
-                                   BUFFER_BYTES);
-    else
-        sort_on_stack(&self->worker, work, bucket);
+    work->kernels->sort_bucket(&self->worker, work, bucket, room);
     phase_end(&self->worker);
 }
 
@@ -181,10 +170,7 @@ static void work_off_tasks(const schedule *plan) {
  */
 static bool starts_with_step(const schedule *plan, task whole) {
     const job *work = plan->work;
-    if (layout_in_place(&work->array))
-        whole.n = work->want_end - work->want_begin;
-    else if (whole.n * work->array.width > STACK_SCRATCH_BYTES)
-        vqsort_space_of(own_member(plan->all));
+    whole.n = work->want_end - work->want_begin;
     return needs_step(plan, whole) && step_can_split(&work->array, work->n) &&
            vqsort_space_of(own_member(plan->all));
 }
@@ -216,5 +202,5 @@ static void sort_range(team t, const job *work, task whole) {
 }
 
 void vqsort_samplesort(team t, const job *work) {
-    sort_range(t, work, vqsort_narrow_down(t, work));
+    sort_range(t, work, t.size > 1 ? vqsort_narrow_down(t, work) : (task){0, work->n, 0});
 }

@@ -4,26 +4,20 @@
 
 #include "par/launch.h"
 
-/* Picks among the three below. */
+/* Takes one look at the input, and picks among the routes below. */
 void vqsort_team_sort(team t, const job *work);
 
+/* Returns false, with no places, if the array is too short to be worth it. */
+bool vqsort_team_survey(team t, const job *work, survey *look);
+
+/* Only reads, and stops where each thread's share is out of order. */
+bool vqsort_team_is_sorted(team t, const job *work);
+
 /* These two return false, with the keys perhaps in another order, if they do not apply. */
-bool vqsort_try_presorted(team t, const job *work);
-bool vqsort_try_counting(team t, const job *work);
+bool vqsort_try_presorted(team t, const job *work, const survey *look);
+bool vqsort_try_counting(team t, const job *work, const survey *look);
 
 void vqsort_samplesort(team t, const job *work);
-
-/* The range [begin, end) of a job's array, as a job of its own. */
-static inline job part_of_job(const job *work, interval range) {
-    job part = *work;
-    part.array.base = layout_at(&work->array, range.begin);
-    if (part.array.value_size)
-        part.array.values += range.begin * part.array.value_size;
-    part.n = range.end - range.begin;
-    part.want_begin = clamp_size(work->want_begin, range.begin, range.end) - range.begin;
-    part.want_end = clamp_size(work->want_end, range.begin, range.end) - range.begin;
-    return part;
-}
 
 /* Whether a range that crosses from one thread's share of `total` elements into another's is worth
  * sorting together. */

@@ -32,3 +32,15 @@ void vqsort_report_statistics(vqsort_stats *stats, member *const *members, size_
     }
     memcpy(stats, &total, min_size(total.size, sizeof total));
 }
+
+void vqsort_report_short_call(vqsort_stats *stats, size_t n) {
+    static const vqsort_stats nothing = {.threads = 1, .cache_bytes = DEFAULT_CACHE_BYTES};
+    const size_t outputs = offsetof(vqsort_stats, isa);
+    if (!stats)
+        return;
+    memcpy((char *)stats + outputs, (const char *)&nothing + outputs, sizeof nothing - outputs);
+    stats->isa = current_backend()->isa;
+    stats->work = stats->largest_base_case = n;
+    if (stats->per_thread && stats->per_thread_capacity > 0)
+        *stats->per_thread = (vqsort_thread_stats){.work = n, .largest_task = n, .node = -1};
+}

@@ -7,4 +7,7 @@
 /* Does nothing if `stats` is NULL. */
 void vqsort_report_statistics(vqsort_stats *stats, member *const *members, size_t size);
 
+/* The same for a call that sorted n keys at once, untimed. */
+void vqsort_report_short_call(vqsort_stats *stats, size_t n);
+
 #endif

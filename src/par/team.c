@@ -41,6 +41,18 @@ uint64_t vqsort_team_sum(team t, uint64_t value, uint64_t *before) {
     return sum;
 }
 
+key_extent vqsort_team_extent(team t, key_extent own) {
+    memcpy(own_member(t)->shown.numbers, &own, sizeof own);
+    vqsort_barrier(t);
+    for (size_t rank = 0; rank < t.size; rank++) {
+        key_extent other;
+        memcpy(&other, t.members[rank]->shown.numbers, sizeof other);
+        own = join_extents(own, other);
+    }
+    vqsort_barrier(t);
+    return own;
+}
+
 static bool same_range(interval a, interval b) {
     return a.begin == b.begin && a.end == b.end;
 }

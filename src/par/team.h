@@ -11,11 +11,10 @@ typedef struct {
     step_local local;
     step_shared shared; /* in use while this thread leads a step */
     task tasks[QUEUE_CAPACITY];
+    /* The buckets of an argsort that this thread leads. They outlast the steps within them. */
+    size_t entry_starts[MAX_BUCKETS + 1];
+    digit_rule entry_rules[MAX_BUCKETS];
 } thread_space;
-
-typedef struct {
-    size_t begin, end;
-} interval;
 
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): one cache line for each writer
 typedef struct {
@@ -25,7 +24,7 @@ typedef struct {
     int node;            /* the OS index of its NUMA node, or -1 without placement */
     /* Written by the owner before a barrier, and read by its team after. */
     union {
-        uint64_t numbers[4];
+        uint64_t numbers[6];
         interval range;
     } shown;
     _Alignas(64) task_queue queue;
@@ -62,6 +61,7 @@ static inline interval own_share(team t, size_t n) {
 void vqsort_barrier(team t);
 /* The sum over all members; *before, unless NULL, gets the sum over the lower ranks. */
 uint64_t vqsort_team_sum(team t, uint64_t value, uint64_t *before);
+key_extent vqsort_team_extent(team t, key_extent own);
 
 /* A range that is too large for one thread, and the neighbours who take it on. */
 typedef struct {

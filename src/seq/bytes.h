@@ -29,15 +29,32 @@ VQ_INLINE void swap_bytes(char *a, char *b, size_t size) {
     }
 }
 
+/* Between size and 2 size bytes, as two pieces that may overlap. */
+VQ_INLINE void copy_ends(char *to, const char *from, size_t bytes, size_t size) {
+    memcpy(to, from, size);
+    memcpy(to + bytes - size, from + bytes - size, size);
+}
+
+/* Without a call, which would cost more than a small element's move. size > 0. */
 VQ_INLINE void copy_element(char *to, const char *from, size_t size) {
-    if (size == 16)
-        memcpy(to, from, 16);
-    else if (size == 8)
-        memcpy(to, from, 8);
-    else if (size == 4)
-        memcpy(to, from, 4);
-    else
+    enum { LIBRARY_FROM = 256 };
+    if (__builtin_constant_p(size) || size > LIBRARY_FROM) {
         memcpy(to, from, size);
+    } else if (size > 32) {
+        for (size_t at = 0; at < size - 32; at += 32)
+            memcpy(to + at, from + at, 32);
+        memcpy(to + size - 32, from + size - 32, 32);
+    } else if (size >= 16) {
+        copy_ends(to, from, size, 16);
+    } else if (size >= 8) {
+        copy_ends(to, from, size, 8);
+    } else if (size >= 4) {
+        copy_ends(to, from, size, 4);
+    } else if (size >= 2) {
+        copy_ends(to, from, size, 2);
+    } else {
+        *to = *from;
+    }
 }
 
 /* An unsigned integer of up to 8 bytes. */

@@ -19,6 +19,7 @@ void vqsort_classify_stripe(const step *s) {
     local->buckets = &s->shared->classifier;
     local->buffers = s->local->buffers;
     local->block = s->block;
+    local->pitch = (size_t)1 << bit_width(s->block * s->work->array.width - 1);
     local->write = local->begin = s->range.first + stripe_start(s, s->rank);
     local->end = s->range.first + stripe_start(s, s->rank + 1);
     memset(local->flushed, 0, bucket_count(s) * sizeof *local->flushed);

@@ -18,11 +18,11 @@ typedef struct {
 /* The splitters, shared by a team. */
 struct classifier {
     union {
-        uint16_t table[MAX_CELLS];                                /* cell to bucket */
-        _Alignas(MAX_OPAQUE_WIDTH) char splitters[2 * MAX_CELLS]; /* for a comparator */
+        uint16_t table[MAX_CELLS];                                 /* cell to bucket */
+        _Alignas(MAX_ELEMENT_BYTES) char splitters[2 * MAX_CELLS]; /* for a comparator */
     };
     /* Loaded keys: the first that each bucket can hold. */
-    _Alignas(MAX_WIDTH) char bounds[MAX_BUCKETS * MAX_WIDTH];
+    _Alignas(MAX_KEY_BYTES) char bounds[MAX_BUCKETS * MAX_KEY_BYTES];
     size_t buckets;
     bool equal[MAX_BUCKETS]; /* equality buckets need no further sorting */
 
@@ -32,7 +32,7 @@ struct classifier {
     int64_t low, high;
     unsigned shift;
     size_t cells;
-    tree_node tree[MAX_TREE_BUCKETS]; /* used without a table */
+    tree_node tree[MAX_TREE_BUCKETS]; /* for plain keys without a table */
     size_t splitter_count;            /* for a comparator */
 };
 
@@ -40,21 +40,22 @@ struct classifier {
 struct stripe {
     const job *work;
     const classifier *buckets;
-    char *buffers; /* BUFFER_BYTES; bucket b's block starts at element b * block */
+    char *buffers; /* BUFFER_BYTES: plain keys are encoded there, and a value follows its key */
     size_t block;  /* elements */
+    size_t pitch;  /* a power of two; bucket b's block ends at byte (b + 1) * pitch */
     size_t begin, end;
     size_t write;                 /* full blocks fill [begin, write) */
     size_t flushed[MAX_BUCKETS];  /* blocks */
     uint32_t filled[MAX_BUCKETS]; /* elements left in the buffer */
 };
 
-/* Equal integers are identical, so their equality buckets are counted and later filled. */
+/* Equal plain keys are identical, so their equality buckets are counted and later filled. */
 static inline bool is_counted(const job *work, const classifier *buckets, size_t bucket) {
-    return buckets->equal[bucket] && work->kernels->fill;
+    return buckets->equal[bucket] && work->array.form == LAYOUT_PLAIN;
 }
 
 static inline char *block_buffer(const stripe *local, size_t bucket) {
-    return local->buffers + bucket * local->block * local->work->array.width;
+    return local->buffers + (bucket + 1) * local->pitch - local->block * local->work->array.width;
 }
 
 /* There is room, as a block's elements have all been read from the stripe. */

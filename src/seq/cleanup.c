@@ -78,7 +78,9 @@ void vqsort_fill_equality_buckets(const step *s) {
         const size_t begin = max_size(s->shared->starts[b], stripe_begin);
         const size_t end = min_size(s->shared->starts[b + 1], stripe_end);
         if (begin < end && is_counted(s->work, c, b)) {
-            s->work->kernels->fill(c, b, &s->work->array, s->range.first + begin, end - begin);
+            const layout *array = &s->work->array;
+            s->work->kernels->fill(layout_at(array, s->range.first + begin), end - begin,
+                                   c->bounds + b * array->width, &array->map);
             count_step_pass(s, end - begin, WRITE_ONLY);
         }
     }

@@ -105,13 +105,20 @@ static void split(sorter *s, span *whole, span *left) {
 
 #include "seq/quicksort.h"
 
-static void sort_bucket(worker *self, const job *work, task bucket, void *scratch,
-                        size_t scratch_bytes) {
-    (void)scratch, (void)scratch_bytes;
-    sorter s = sorter_begin(self, work, bucket, layout_at(&work->array, bucket.first));
-    note_base_case(self, bucket.n, bucket.level);
+static void sort_bucket(worker *self, const job *work, task bucket, scratch room) {
+    (void)room;
+    const layout part = layout_from(&work->array, bucket.first);
+    sorter s = sorter_begin(self, work, bucket, &part);
+    note_base_case(&s, bucket.n, 0);
     quicksort_span(&s, (span){0, bucket.n, false});
-    sorter_end(self, &s);
+    sorter_end(self, &s, bucket);
+}
+
+static size_t sorted_prefix(const layout *array, size_t first, size_t n) {
+    size_t i = 1;
+    while (i < n && !greater(array, layout_at(array, first + i - 1), layout_at(array, first + i)))
+        i++;
+    return min_size(i, n);
 }
 
 /* ---- Samplesort ---- */
@@ -199,4 +206,5 @@ const key_kernels vqsort_compare_kernels = {
     .choose_splitters = choose_splitters,
     .classify = classify,
     .bucket_of = bucket_of,
+    .sorted_prefix = sorted_prefix,
 };

@@ -1,32 +1,25 @@
 #include "seq/counting.h"
 
 #include "seq/bytes.h"
-#include "seq/kernels.h"
 #include "seq/numbers.h"
-#include "seq/random.h"
 
 enum {
     /* Fewer 8-bit keys than this are widened and sorted in vectors. */
     MIN_COUNTING8 = 1024,
     /* Written whole, even for a shorter run: the next run overwrites the rest. */
     RUN_CHUNK_BYTES = 64,
-    /* Their range is seldom less than half of the whole array's. */
-    WINDOW_SAMPLE = 128,
-    /* With fewer than eight 32-bit or four 64-bit values, the partition tree is faster. */
-    MIN_DICTIONARY_BYTES = 32,
+    /* Longer runs are worth a call to a kernel. */
+    LONG_RUN_BYTES = 512,
 };
 
-static key_window find_narrow_range(const layout *array, size_t n) {
+key_window vqsort_find_window(const layout *array, const survey *look) {
     const size_t size = array->key_size;
-    uint64_t least = UINT64_MAX, greatest = 0, random = 0;
-    for (int i = 0; i < WINDOW_SAMPLE; i++) {
-        const uint64_t key =
-            read_ordinal(&array->map, layout_at(array, random_below(&random, n)), size);
-        least = key < least ? key : least;
-        greatest = key > greatest ? key : greatest;
-        if (greatest - least >= MAX_VALUES)
-            return (key_window){0};
-    }
+    if (size <= 2)
+        return (key_window){.values = (size_t)1 << 8 * size};
+    const uint64_t sign = (uint64_t)1 << (8 * size - 1);
+    const uint64_t least = (uint64_t)look->least + sign, greatest = (uint64_t)look->greatest + sign;
+    if (greatest - least >= MAX_VALUES)
+        return (key_window){0};
     /* Room on both sides for what the sample missed, but not past the type's ends. */
     const size_t seen = (size_t)(greatest - least) + 1,
                  values = min_size(2 * seen + 64, MAX_VALUES);
@@ -35,22 +28,10 @@ static key_window find_narrow_range(const layout *array, size_t n) {
     return (key_window){first < last_first ? first : last_first, values, NULL};
 }
 
-key_window vqsort_find_window(const layout *array, size_t n, dictionary *room) {
-    const size_t size = array->key_size;
-    if (array->form == LAYOUT_OPAQUE || layout_element_size(array) != size || size > 8)
-        return (key_window){0};
-    if (size <= 2)
-        return (key_window){.values = (size_t)1 << 8 * size};
-    const key_window range = find_narrow_range(array, n);
-    if (range.values || !room || !vqsort_build_dictionary(room, array, n) ||
-        room->count * size < MIN_DICTIONARY_BYTES)
-        return range;
-    return (key_window){.values = room->count, .listed = room};
-}
-
 /* An 8-bit key's map is that of the top of a 16-bit one. */
 VQ_INLINE uint64_t bits_of_value(const layout *array, uint64_t ordinal) {
-    const unsigned bits = 8 * (unsigned)array->width, below = bits - 8 * (unsigned)array->key_size;
+    const unsigned bits = 8 * (unsigned)kernel_key_bytes(array->key_size),
+                   below = bits - 8 * (unsigned)array->key_size;
     const uint64_t sign = (uint64_t)1 << (bits - 1);
     return (map_decode(&array->map, ordinal << below ^ sign, bits) & (sign | (sign - 1))) >> below;
 }
@@ -67,11 +48,9 @@ VQ_INLINE uint64_t value_of_counter(const key_map *map, uint64_t counter, size_t
 }
 
 /* How keys are read and where they are counted. It is passed by value and inlined, so that each
- * size and kind of window gets its own loop, with all of this in registers. */
+ * size gets its own loop, with all of this in registers. */
 typedef struct {
     size_t size;
-    bool listed;
-    uint64_t multiplier;
     key_map map;
     key_window window;
     size_t *counts;
@@ -79,12 +58,8 @@ typedef struct {
 } counters;
 
 VQ_INLINE bool find_counter(counters c, const char *key, uint64_t *counter) {
-    const uint64_t bits = read_bits(key, c.size);
-    if (c.listed) {
-        *counter = c.window.listed->slots[slot_of(c.multiplier, bits)];
-        return c.window.listed->entries[*counter] == bits;
-    }
-    *counter = c.size > 2 ? read_ordinal(&c.map, key, c.size) - c.window.first : bits;
+    *counter =
+        c.size > 2 ? read_ordinal(&c.map, key, c.size) - c.window.first : read_bits(key, c.size);
     return c.size <= 2 || *counter < c.window.values;
 }
 
@@ -98,10 +73,8 @@ VQ_INLINE bool count_key(counters c, const char *key, size_t copy) {
     return true;
 }
 
-VQ_INLINE bool count_keys(counters c, size_t size, bool listed, const char *keys, size_t n) {
+VQ_INLINE bool count_keys(counters c, size_t size, const char *keys, size_t n) {
     c.size = size;
-    c.listed = listed;
-    c.multiplier = listed ? c.window.listed->multiplier : 0;
     size_t i = 0;
     for (; i + COUNTER_COPIES <= n; i += COUNTER_COPIES) {
         VQ_UNROLL
@@ -116,27 +89,25 @@ VQ_INLINE bool count_keys(counters c, size_t size, bool listed, const char *keys
 }
 
 static bool count_any_keys(counters c, const char *keys, size_t n) {
-    if (c.window.listed)
-        return c.size == 4 ? count_keys(c, 4, true, keys, n) : count_keys(c, 8, true, keys, n);
-    return c.size == 1   ? count_keys(c, 1, false, keys, n)
-           : c.size == 2 ? count_keys(c, 2, false, keys, n)
-           : c.size == 4 ? count_keys(c, 4, false, keys, n)
-                         : count_keys(c, 8, false, keys, n);
+    return c.size == 1   ? count_keys(c, 1, keys, n)
+           : c.size == 2 ? count_keys(c, 2, keys, n)
+           : c.size == 4 ? count_keys(c, 4, keys, n)
+                         : count_keys(c, 8, keys, n);
 }
 
 bool vqsort_count_keys(const layout *array, key_window window, size_t first, size_t n,
-                       size_t *counts, uint8_t *scratch) {
+                       size_t *counts, uint8_t *low_counts) {
     memset(counts, 0, window.values * sizeof *counts);
-    memset(scratch, 0, window.values * COUNTER_COPIES);
+    memset(low_counts, 0, window.values * COUNTER_COPIES);
     const counters c = {.size = array->key_size,
                         .map = array->map,
                         .window = window,
                         .counts = counts,
-                        .low = scratch};
+                        .low = low_counts};
     const bool inside = count_any_keys(c, layout_at(array, first), n);
     const layout local = *array;
     for (size_t value = 0; value < window.values; value++) {
-        const uint8_t *low = scratch + counter_of(&local, value) * COUNTER_COPIES;
+        const uint8_t *low = low_counts + counter_of(&local, value) * COUNTER_COPIES;
         counts[value] += (size_t)low[0] + low[1] + low[2] + low[3];
     }
     return inside;
@@ -163,25 +134,33 @@ void vqsort_write_counted(const layout *array, key_window window, const size_t *
     for (; begin < end; value++) {
         start += counts[value];
         const size_t run_end = clamp_size(start, begin, end);
-        const uint64_t bits = window.listed ? window.listed->entries[value]
-                                            : bits_of_value(&keys, window.first + value);
-        write_run(layout_at(&keys, begin), layout_at(&keys, run_end), layout_at(&keys, end),
-                  bits * repeat);
+        const uint64_t bits =
+            window.listed ? window.listed[value] : bits_of_value(&keys, window.first + value);
+        const uint64_t pattern = bits * repeat;
+        if (keys.form == LAYOUT_PLAIN && (run_end - begin) * keys.key_size >= LONG_RUN_BYTES)
+            vqsort_kernels(keys.key_size)
+                ->fill(layout_at(&keys, begin), run_end - begin, &pattern, &NO_MAP);
+        else
+            write_run(layout_at(&keys, begin), layout_at(&keys, run_end), layout_at(&keys, end),
+                      pattern);
         begin = run_end;
     }
 }
 
 void vqsort_sort_bytes(const layout *array, size_t first, size_t n) {
     if (n < MIN_COUNTING8) {
-        _Alignas(64) char wide[2 * MIN_COUNTING8];
-        vqsort_gather_fields(array, first, n, wide);
-        vqsort_kernels(2)->quicksort(wide, n, &array->map);
-        vqsort_scatter_fields(array, first, n, wide);
+        _Alignas(64) uint16_t wide[MIN_COUNTING8];
+        uint8_t *keys = (uint8_t *)layout_at(array, first);
+        for (size_t i = 0; i < n; i++)
+            wide[i] = (uint16_t)(keys[i] << 8);
+        vqsort_kernels(2)->quicksort(wide, n, &array->map, 0);
+        for (size_t i = 0; i < n; i++)
+            keys[i] = (uint8_t)(wide[i] >> 8);
         return;
     }
     size_t counts[256];
-    uint8_t scratch[256 * COUNTER_COPIES];
+    uint8_t low_counts[256 * COUNTER_COPIES];
     const key_window all = {.values = 256};
-    vqsort_count_keys(array, all, first, n, counts, scratch);
+    vqsort_count_keys(array, all, first, n, counts, low_counts);
     vqsort_write_counted(array, all, counts, 0, first, first, first + n);
 }

@@ -4,6 +4,7 @@
 #define VQSORT_SEQ_COUNTING_H
 
 #include "seq/dictionary.h"
+#include "seq/kernels.h"
 
 enum {
     MAX_VALUES = 1 << 16,
@@ -16,17 +17,16 @@ enum {
 typedef struct {
     uint64_t first;
     size_t values;
-    const dictionary *listed;
+    const uint64_t *listed; /* their bits */
 } key_window;
 
-/* For wide keys it is a guess from a sample. It has no values if they cannot be counted. It
- * may refer to `room`, which is NULL if no dictionary is wanted. */
-key_window vqsort_find_window(const layout *array, size_t n, dictionary *room);
+/* Of bare keys. For wide ones it is a guess, and has no values if they lie too far apart. */
+key_window vqsort_find_window(const layout *array, const survey *look);
 
-/* Counts keys [first, first + n). Returns false if one is outside the window. `counts` has a place,
- * and `scratch` COUNTER_COPIES bytes, for each value of the window. */
+/* Counts keys [first, first + n). Returns false if one is outside the window, which lists none.
+ * `counts` has a place, and `low_counts` COUNTER_COPIES bytes, for each value of the window. */
 bool vqsort_count_keys(const layout *array, key_window window, size_t first, size_t n,
-                       size_t *counts, uint8_t *scratch);
+                       size_t *counts, uint8_t *low_counts);
 
 /* Writes positions [begin, end) of the sorted array. The window's value number `value` starts at
  * `start`, which is no later than `begin`. */

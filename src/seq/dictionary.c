@@ -1,65 +1,104 @@
 #include "seq/dictionary.h"
 
 #include "seq/bytes.h"
-#include "seq/random.h"
 
 enum {
-    /* The sample grows by this much for each entry. A key a quarter as frequent as the mean is then
-     * missed one time in fifty. */
-    DRAWS_PER_ENTRY = 16,
-    /* All fail with a chance of 2^-32. */
-    MULTIPLIERS = 32,
+    /* Honest keys never need so many, and hostile ones cannot make a count quadratic. */
+    MAX_PROBES = 32,
+    NO_SLOT = MAX_SLOTS,
 };
 
-static size_t count_below(const uint64_t *ordinals, size_t n, uint64_t ordinal) {
-    size_t below = 0;
-    for (size_t i = 0; i < n; i++)
-        below += ordinals[i] < ordinal;
-    return below;
+/* Knuth's multiplicative hash, which spreads evenly spaced keys evenly. */
+VQ_INLINE size_t home_of(uint64_t bits, unsigned shift) {
+    return (size_t)(bits * 0x9E3779B97F4A7C15U >> shift);
 }
 
-static void insert_at(uint64_t *list, size_t n, size_t at, uint64_t value) {
-    memmove(list + at + 1, list + at, (n - at) * sizeof *list);
-    list[at] = value;
+static unsigned shift_for(const dictionary *d) {
+    return 64 - bit_width(d->slots - 1);
 }
 
-static bool collect_entries(dictionary *d, const layout *array, size_t n, uint64_t *random) {
-    uint64_t ordinals[MAX_ENTRIES];
-    d->count = 0;
-    for (size_t draw = 0; draw < (d->count + 1) * DRAWS_PER_ENTRY; draw++) {
-        const char *key = layout_at(array, random_below(random, n));
-        const uint64_t ordinal = read_ordinal(&array->map, key, array->key_size);
-        const size_t at = count_below(ordinals, d->count, ordinal);
-        if (at < d->count && ordinals[at] == ordinal)
-            continue;
-        if (d->count == MAX_ENTRIES)
-            return false;
-        insert_at(ordinals, d->count, at, ordinal);
-        insert_at(d->entries, d->count++, at, read_bits(key, array->key_size));
+VQ_INLINE uint64_t key_in(dictionary *d, size_t slot) {
+    return atomic_load_explicit(&d->keys[slot], memory_order_relaxed);
+}
+
+void vqsort_clear_dictionary(dictionary *d, const layout *array, size_t slots) {
+    const uint64_t marker = read_bits(array->base, array->key_size);
+    d->slots = slots;
+    d->marker = marker;
+    atomic_init(&d->entries, 1);
+    for (size_t slot = 0; slot < slots; slot++)
+        atomic_init(&d->keys[slot], marker);
+}
+
+/* Linear probing. A new key is entered. */
+size_t vqsort_slot_of(dictionary *d, uint64_t bits) {
+    const size_t markers_slot = home_of(d->marker, shift_for(d)),
+                 home = home_of(bits, shift_for(d));
+    for (size_t probe = 0; probe < MAX_PROBES; probe++) {
+        const size_t slot = (home + probe) & (d->slots - 1);
+        uint64_t found = key_in(d, slot);
+        if (found == d->marker && slot != markers_slot &&
+            atomic_compare_exchange_strong(&d->keys[slot], &found, bits))
+            return atomic_fetch_add(&d->entries, 1) < d->slots / SLOTS_PER_ENTRY ? slot : NO_SLOT;
+        if (found == bits)
+            return slot;
+    }
+    return NO_SLOT;
+}
+
+VQ_INLINE bool count_by_hash(dictionary *d, const char *keys, size_t size, size_t n,
+                             size_t *counts) {
+    const unsigned shift = shift_for(d);
+    const size_t last = d->slots - 1;
+    VQ_UNROLL_BY_4
+    for (size_t i = 0; i < n; i++) {
+        const uint64_t bits = read_bits(keys + i * size, size);
+        size_t slot = home_of(bits, shift);
+        if (__builtin_expect(key_in(d, slot) != bits, 0)) {
+            slot = (slot + 1) & last;
+            if (key_in(d, slot) != bits && (slot = vqsort_slot_of(d, bits)) == NO_SLOT)
+                return false;
+        }
+        counts[slot]++;
     }
     return true;
 }
 
-/* An unused slot leads to entry 0, which then fails the caller's comparison. */
-static bool fill_slots(dictionary *d) {
-    memset(d->slots, 0, sizeof d->slots);
-    for (size_t i = 0; i < d->count; i++)
-        d->slots[slot_of(d->multiplier, d->entries[i])] = (uint8_t)i;
-    size_t i = 0;
-    while (i < d->count && d->slots[slot_of(d->multiplier, d->entries[i])] == i)
-        i++;
-    return i == d->count;
+bool vqsort_count_in_dictionary(dictionary *d, const layout *array, interval range,
+                                size_t *counts) {
+    const size_t size = array->key_size;
+    memset(counts, 0, d->slots * sizeof *counts);
+    /* Vectors count for as long as the values are few. */
+    few_values few = {0};
+    range.begin += vqsort_kernels(size)->count_few(layout_at(array, range.begin),
+                                                   range.end - range.begin, &few, MAX_FEW_VALUES);
+    for (size_t v = 0; v < few.count; v++) {
+        const size_t slot = vqsort_slot_of(d, read_bits(few.values + v * size, size));
+        if (slot == NO_SLOT)
+            return false;
+        counts[slot] += few.counts[v];
+    }
+    const char *keys = layout_at(array, range.begin);
+    const size_t n = range.end - range.begin;
+    return size == 2   ? count_by_hash(d, keys, 2, n, counts)
+           : size == 4 ? count_by_hash(d, keys, 4, n, counts)
+                       : count_by_hash(d, keys, 8, n, counts);
 }
 
-bool vqsort_build_dictionary(dictionary *d, const layout *array, size_t n) {
-    /* Fixed, so that all threads of a team build the same. The worst input wastes one read. */
-    uint64_t random = 0;
-    if (!collect_entries(d, array, n, &random))
-        return false;
-    for (int i = 0; i < MULTIPLIERS; i++) {
-        d->multiplier = random_next(&random) | 1;
-        if (fill_slots(d))
-            return true;
+size_t vqsort_list_dictionary(dictionary *d, const layout *array, uint64_t *listed, uint64_t seed) {
+    size_t count = 1;
+    listed[0] = d->marker;
+    for (size_t slot = 0; slot < d->slots; slot++) {
+        listed[count] = key_in(d, slot);
+        count += listed[count] != d->marker;
     }
-    return false;
+    /* As the tops of 64-bit keys. */
+    const unsigned up = 64 - 8 * (unsigned)array->key_size;
+    const key_map map = map_at_top(array->map, up);
+    for (size_t i = 0; i < count; i++)
+        listed[i] <<= up;
+    vqsort_kernels(sizeof *listed)->quicksort(listed, count, &map, seed);
+    for (size_t i = 0; i < count; i++)
+        listed[i] >>= up;
+    return count;
 }

@@ -1,31 +1,35 @@
-/* The distinct keys of an array that has few, such as a column of categories, under a perfect hash.
- * It lets counting sort take keys that lie far apart. */
+/* The distinct keys of an array that has up to some thousands, in a hash table that a team fills
+ * together as it counts. It lets counting sort take keys that lie far apart. */
 #ifndef VQSORT_SEQ_DICTIONARY_H
 #define VQSORT_SEQ_DICTIONARY_H
 
-#include "seq/layout.h"
-#include "simd/compiler.h"
+#include "seq/kernels.h"
 
 enum {
-    /* The slots are this many squared, so that every other multiplier gives no collision. */
-    MAX_ENTRIES = 64,
-    SLOT_BITS = 12,
+    MAX_SLOTS = 1 << 16,
+    /* In a fuller table too many keys are away from their slots, each a mispredicted branch. */
+    SLOTS_PER_ENTRY = 4,
+    MAX_ENTRIES = MAX_SLOTS / SLOTS_PER_ENTRY,
 };
 
 typedef struct {
-    size_t count;
-    uint64_t multiplier;
-    uint64_t entries[MAX_ENTRIES]; /* the keys' bits, in sort order */
-    uint8_t slots[1 << SLOT_BITS];
+    size_t slots; /* a power of two */
+    /* The array's first key marks a free slot, and so has its own from the start. */
+    uint64_t marker;
+    _Alignas(64) _Atomic size_t entries;
+    _Alignas(64) _Atomic uint64_t keys[MAX_SLOTS];
 } dictionary;
 
-/* Dietzfelbinger's multiply-shift hash. The slot names the only entry that can hold these bits. */
-VQ_INLINE size_t slot_of(uint64_t multiplier, uint64_t bits) {
-    return (size_t)(bits * multiplier >> (64 - SLOT_BITS));
-}
+/* For plain keys of up to 64 bits. */
+void vqsort_clear_dictionary(dictionary *d, const layout *array, size_t slots);
 
-/* From a sample of 32- or 64-bit keys, so a rare one may be missing. Returns false if they are too
- * many. */
-bool vqsort_build_dictionary(dictionary *d, const layout *array, size_t n);
+/* Counts a range of keys by slot. Returns false if they are too many, or collide too much. */
+bool vqsort_count_in_dictionary(dictionary *d, const layout *array, interval range, size_t *counts);
+
+/* Writes the bits of the keys in sort order, and returns their number. */
+size_t vqsort_list_dictionary(dictionary *d, const layout *array, uint64_t *listed, uint64_t seed);
+
+/* Of a listed key. */
+size_t vqsort_slot_of(dictionary *d, uint64_t bits);
 
 #endif

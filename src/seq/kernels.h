@@ -6,12 +6,16 @@
 
 #include <stdatomic.h>
 
+#include "seq/digits.h"
 #include "seq/layout.h"
+#include "seq/survey.h"
+#include "seq/tuning.h"
 #include "seq/worker.h"
 
 typedef struct key_kernels key_kernels;
 typedef struct classifier classifier;
 typedef struct stripe stripe;
+typedef struct sorter sorter;
 
 /* One array to sort. */
 typedef struct {
@@ -20,10 +24,15 @@ typedef struct {
     /* Only these ranks need their final elements: all for a sort, one for a selection. */
     size_t want_begin, want_end;
     const key_kernels *kernels;
+    bool few_values; /* so few that partitions finish sooner than a step, however many keys */
 } job;
 
 static inline bool job_wants(const job *work, size_t first, size_t n) {
     return first < work->want_end && work->want_begin < first + n;
+}
+
+static inline bool job_wants_most(const job *work) {
+    return work->want_end - work->want_begin > work->n / 4;
 }
 
 /* A range [first, first + n) of a job's array, which `level` samplesort levels have led to. */
@@ -38,46 +47,123 @@ typedef struct {
     size_t most;  /* worth having if they cost no more */
 } bucket_range;
 
+/* Memory that a kernel may overwrite, aligned to 64 bytes. */
+typedef struct {
+    char *bytes;
+    size_t size;
+} scratch;
+
+#define NO_SCRATCH ((scratch){NULL, 0})
+
+/* What a call without a workspace makes do with. It orders 1024 keys of 64 bits at a time. */
+enum { STACK_SCRATCH_BYTES = 16384 };
+
+/* A bound is a loaded key. A seed of 0 stands for an unpredictable one. */
 struct key_kernels {
-    /* Loading may be in place if the layout allows it. Storing overwrites `from`. */
+    /* Writes n keys of loaded_bytes() each. */
     void (*load)(const layout *array, size_t first, size_t n, void *to);
+    /* From a block buffer. */
     void (*store)(const layout *array, size_t first, size_t n, void *from);
-
-    /* Finishes a bucket on this thread. A layout that is not in place is sorted in `scratch` if it
-     * fits there, and by heapsort otherwise. */
-    void (*sort_bucket)(worker *self, const job *work, task bucket, void *scratch,
-                        size_t scratch_bytes);
-
+    /* Finishes a bucket on this thread. Without a scratch it uses the stack. */
+    void (*sort_bucket)(worker *self, const job *work, task bucket, scratch room);
     /* Sorts a loaded sample and chooses from it. */
     void (*choose_splitters)(classifier *out, const layout *array, void *sample, size_t n,
                              bucket_range buckets, uint64_t seed);
     void (*classify)(stripe *local);
     size_t (*bucket_of)(const classifier *buckets, const layout *array, size_t index);
+    /* How many of n elements, from `first` on, are in order. */
+    size_t (*sorted_prefix)(const layout *array, size_t first, size_t n);
 
     /* The rest is NULL for comparators. */
 
-    /* Whether halving a range by vector partitions keeps up with a step while it is in cache. */
-    bool (*partition_is_cheap)(void);
-    /* Writes the only key of an equality bucket n times. */
-    void (*fill)(const classifier *buckets, size_t bucket, const layout *array, size_t first,
-                 size_t n);
-    /* The whole of a vectorized Quicksort of plain keys. */
-    void (*quicksort)(void *keys, size_t n, const key_map *map);
-    /* Moves the keys less than *bound to the front, and returns their number. */
+    /* Whether halving a range by partitions keeps up with a step while it is in cache. */
+    bool (*partition_is_cheap)(const layout *array);
+    /* Whether sort_bucket gains from a scratch. */
+    bool (*uses_scratch)(const layout *array);
+    void (*survey)(const layout *array, size_t n, survey *out);
+
+    /* ---- Whole calls, on this thread and with no allocation ---- */
+
+    void (*quicksort)(void *keys, size_t n, const key_map *map, uint64_t seed);
+    /* Row i is [offsets[i], offsets[i + 1]). Stops at the first of `limit` or more keys, and
+     * returns how many rows it sorted. */
+    size_t (*quicksort_rows)(const layout *array, const size_t *offsets, size_t count, size_t limit,
+                             uint64_t seed);
+    /* Any layout, and any wanted ranks. */
+    void (*sort_short)(const job *work, uint64_t seed);
+    /* Stably; n <= ordered_capacity(). Writes the order to `indices`, or else moves the elements.
+     */
+    void (*order)(const layout *array, size_t n, uint64_t *indices, scratch room, uint64_t seed);
+
+    /* ---- Plain keys ---- */
+
+    /* The sorter's n keys are as its array has them. */
+    void (*sort_all)(sorter *s, size_t n);
+    /* The sorter's n keys are encoded, and their top lanes are in [low, high]. */
+    void (*sort_span)(sorter *s, size_t n, int64_t low, int64_t high);
+    /* Writes a key n times, decoded. */
+    void (*fill)(void *to, size_t n, const void *key, const key_map *map);
+    /* Adds to `few`, and stops where it would pass `most` values. Returns how many keys it counted.
+     */
+    size_t (*count_few)(const void *keys, size_t n, few_values *few, size_t most);
+    /* Moves the encoded keys less than *bound to the front, and returns their number. */
     size_t (*partition)(void *keys, size_t n, const void *bound);
 
-    /* The same for a range of a layout that is in place. The bound is a loaded element. */
-    size_t (*partition_stored)(const layout *array, size_t first, size_t n, const void *bound);
+    /* ---- Elements as they are stored ---- */
 
-    /* For presorted input, in LAYOUT_PLAIN. Single keys are passed as stored. */
-    bool (*less)(const key_map *map, const void *a, const void *b);
-    /* The length of the longest sorted prefix. */
-    size_t (*sorted_prefix)(const key_map *map, const void *keys, size_t n);
-    /* Exchanges front[i] and back[n - 1 - i]. */
-    void (*mirror)(void *front, void *back, size_t n);
-    /* How many of n sorted keys are less than *bound. */
-    size_t (*rank)(const key_map *map, const void *keys, size_t n, const void *bound);
+    /* Sorts a loaded sample, and chooses a bound near this rank that parts no ties. Returns how
+     * many of the sample are less. */
+    size_t (*choose_bound)(void *sample, size_t n, size_t rank, void *bound);
+    /* Returns where the elements that are not less than the bound start. `lopsided` is a hint that
+     * few will have to move. */
+    size_t (*partition_stored)(const layout *array, interval range, const void *bound,
+                               bool lopsided);
+    /* The same over two pieces, from the outside in, until either is used up. It leaves them cut
+     * down to what is not yet partitioned. */
+    void (*partition_ends)(const layout *array, interval *left, interval *right, const void *bound,
+                           bool lopsided);
+    /* For the kernels of half the width: see kernel/pairs.h. NULL for 128-bit keys. */
+    bool (*partition_packed)(const layout *array, interval *left, interval *right, int64_t bound);
+    /* Exchanges elements front + i and back + n - 1 - i. */
+    void (*mirror)(const layout *array, size_t front, size_t back, size_t n);
+    /* Of two stored keys, anywhere. */
+    bool (*less)(const layout *array, const void *a, const void *b);
+    /* How many of n sorted elements are less than a stored key. */
+    size_t (*rank)(const layout *array, size_t first, size_t n, const void *key);
+
+    /* ---- Argsort: see seq/digits.h. `fresh` entries are unwritten, and stand for their positions.
+     */
+
+    key_extent (*extent)(const indexed_keys *k, interval range, bool fresh);
+    void (*write_digits)(const indexed_keys *k, interval range, bool fresh, digit_rule rule);
+    /* Drops the digits. */
+    void (*keep_indices)(const indexed_keys *k, interval range, bool fresh);
+    /* Returns how many digits are less than this one. */
+    size_t (*count_digits)(const indexed_keys *k, interval range, uint64_t digit, size_t *equal);
+    /* Orders the runs of tied digits in a sorted range. Returns where the first one starts that is
+     * too long for it, or the range's end. */
+    size_t (*mend_ties)(const indexed_keys *k, interval range, scratch room, uint64_t seed);
+    /* Adds the keys of each bucket to its count. */
+    void (*count_buckets)(const indexed_keys *k, interval range, const classifier *buckets,
+                          size_t *counts);
+    /* Of the keys that a bucket can have, given that of all. */
+    key_extent (*bucket_extent)(const classifier *buckets, size_t bucket, key_extent all);
+    /* Writes each key's entry at its bucket's cursor, which moves on. */
+    void (*distribute)(const indexed_keys *k, interval range, const classifier *buckets,
+                       const digit_rule *rules, size_t *cursors);
 };
+
+/* The most elements that are ordered by one sort of tags; with more, too many tags would tie. Each
+ * takes its key and 8 bytes of scratch. */
+static inline size_t ordered_capacity(size_t key_bytes, size_t scratch_bytes) {
+    return min_size(scratch_bytes / (key_bytes + 8) & ~(size_t)7, DEFAULT_BASE_CASE);
+}
+
+/* The same test, without its division. */
+static inline bool is_ordered_on_stack(size_t n, size_t key_bytes) {
+    return n <= DEFAULT_BASE_CASE &&
+           ((n + 7) & ~(size_t)7) * (key_bytes + 8) <= STACK_SCRATCH_BYTES;
+}
 
 enum { KERNEL_WIDTHS = 4 };
 
@@ -105,9 +191,21 @@ static inline const key_kernels *vqsort_kernels(size_t key_bytes) {
 }
 
 /* The job of sorting a whole array. */
-static inline job job_for(layout array, size_t n) {
+VQ_INLINE job job_for(layout array, size_t n) {
     const bool opaque = array.form == LAYOUT_OPAQUE;
-    return (job){array, n, 0, n, opaque ? &vqsort_compare_kernels : vqsort_kernels(array.width)};
+    return (job){
+        array, n, 0, n, opaque ? &vqsort_compare_kernels : vqsort_kernels(loaded_bytes(&array)),
+        false};
+}
+
+/* The range [begin, end) of a job's array, as a job of its own. */
+static inline job part_of_job(const job *work, interval range) {
+    job part = *work;
+    part.array = layout_from(&work->array, range.begin);
+    part.n = range.end - range.begin;
+    part.want_begin = clamp_size(work->want_begin, range.begin, range.end) - range.begin;
+    part.want_end = clamp_size(work->want_end, range.begin, range.end) - range.begin;
+    return part;
 }
 
 #endif

@@ -31,7 +31,7 @@ typedef struct {
     bool nan_first;
 } key_order;
 
-/* The map for a key in the top bytes of a `width`-byte integer. The bytes below it break ties. */
+/* The map for a key in the top bytes of a `width`-byte integer. */
 static inline key_map key_map_for(key_order order, size_t width) {
     const unsigned lane_bits = width < 8 ? 8 * (unsigned)width : 64;
     const uint64_t sign = (uint64_t)1 << (lane_bits - 1), all = sign | (sign - 1);

@@ -1,7 +1,5 @@
-/* Where the elements of an array lie, and how they become the integers that the kernels sort.
- *
- * A kernel loads an element as one integer of `width` bytes, key on top and payload below, and
- * encodes it; a store undoes both. Between phases the array always holds the caller's format. */
+/* Where the elements of an array lie. An element is a key and whatever moves with it, in one array
+ * or two. Between phases the array always holds the caller's format. */
 #ifndef VQSORT_SEQ_LAYOUT_H
 #define VQSORT_SEQ_LAYOUT_H
 
@@ -11,17 +9,15 @@
 #include "simd/compiler.h"
 
 enum {
-    MAX_WIDTH = 16,
-    /* Several blocks of larger opaque elements would not fit the buffers. */
-    MAX_OPAQUE_WIDTH = 1024,
+    MAX_KEY_BYTES = 16,
+    /* Several blocks of larger elements would not fit the buffers. */
+    MAX_ELEMENT_BYTES = 1024,
 };
 
 typedef enum {
-    LAYOUT_PLAIN,   /* an element is that integer already */
-    LAYOUT_SWAPPED, /* it is, once its halves are swapped */
-    LAYOUT_SPLIT,   /* the halves are in two arrays */
-    LAYOUT_FIELDS,  /* anything else: put together field by field */
-    LAYOUT_OPAQUE,  /* ordered by a comparator, and only ever copied */
+    LAYOUT_PLAIN, /* aligned keys of 16 bits or more, and nothing else: kernels may encode them */
+    LAYOUT_ELEMENTS, /* any others with a key, which is only read */
+    LAYOUT_OPAQUE,   /* ordered by a comparator */
 } layout_form;
 
 typedef int (*comparator)(const void *, const void *, void *);
@@ -33,31 +29,61 @@ typedef struct {
     char *values; /* the second array; value_size is 0 without one */
     size_t value_size;
     size_t key_offset, key_size;
-    size_t width;
+    size_t width; /* of a whole element: stride + value_size */
     key_map map;
     comparator compare;
     void *context;
 } layout;
 
-/* stride + value_size is at most MAX_WIDTH. */
-layout vqsort_layout(void *base, size_t stride, size_t key_offset, void *values, size_t value_size,
-                     key_order order);
+/* An 8-bit key is read as the top of a 16-bit one. */
+static inline size_t kernel_key_bytes(size_t key_size) {
+    return key_size < 2 ? 2 : key_size;
+}
 
-/* Between LAYOUT_FIELDS and integers that are not yet encoded. */
-void vqsort_gather_fields(const layout *array, size_t first, size_t n, char *to);
-void vqsort_scatter_fields(const layout *array, size_t first, size_t n, const char *from);
+VQ_INLINE layout layout_of(void *base, size_t stride, size_t key_offset, void *values,
+                           size_t value_size, key_order order) {
+    const size_t size = order.type.size, alignment = size < 8 ? size : 8;
+    const bool plain =
+        stride + value_size == size && size > 1 && !((uintptr_t)base & (alignment - 1));
+    return (layout){.form = plain ? LAYOUT_PLAIN : LAYOUT_ELEMENTS,
+                    .base = base,
+                    .stride = stride,
+                    .values = values,
+                    .value_size = value_size,
+                    .key_offset = key_offset,
+                    .key_size = size,
+                    .width = stride + value_size,
+                    .map = key_map_for(order, kernel_key_bytes(size))};
+}
+
+VQ_INLINE layout layout_of_keys(void *keys, key_order order) {
+    return layout_of(keys, order.type.size, 0, NULL, 0, order);
+}
 
 static inline char *layout_at(const layout *array, size_t index) {
     return array->base + index * array->stride;
 }
 
-static inline size_t layout_element_size(const layout *array) {
-    return array->stride + array->value_size;
+static inline char *key_address(const layout *array, size_t index) {
+    return layout_at(array, index) + array->key_offset;
 }
 
-/* Whether loaded elements can take the place of the stored ones. */
-static inline bool layout_in_place(const layout *array) {
-    return array->form != LAYOUT_SPLIT && array->form != LAYOUT_FIELDS;
+static inline char *value_address(const layout *array, size_t index) {
+    return array->values + index * array->value_size;
+}
+
+/* Of what a kernel loads to compare: the encoded key, or all of an opaque element. */
+static inline size_t loaded_bytes(const layout *array) {
+    return array->form == LAYOUT_OPAQUE ? array->width : kernel_key_bytes(array->key_size);
+}
+
+/* The elements from `first` on. */
+static inline layout layout_from(const layout *array, size_t first) {
+    layout rest = *array;
+    rest.base = layout_at(array, first);
+    if (rest.value_size)
+        rest.values = value_address(array, first);
+    return rest;
 }
 
 /* The same format, for `capacity` elements kept in `buffer`. */
@@ -68,13 +94,13 @@ static inline layout layout_in_buffer(const layout *array, char *buffer, size_t 
     return view;
 }
 
-/* Between two arrays of one format. The ranges do not overlap. */
+/* Between two arrays of one format. The ranges may overlap. */
 static inline void layout_copy(const layout *to, size_t to_index, const layout *from,
                                size_t from_index, size_t n) {
-    memcpy(layout_at(to, to_index), layout_at(from, from_index), n * to->stride);
+    memmove(layout_at(to, to_index), layout_at(from, from_index), n * to->stride);
     const size_t size = to->value_size;
     if (size)
-        memcpy(to->values + to_index * size, from->values + from_index * size, n * size);
+        memmove(to->values + to_index * size, from->values + from_index * size, n * size);
 }
 
 typedef enum { TO_READ, TO_WRITE } intent;

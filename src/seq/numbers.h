@@ -5,6 +5,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+typedef struct {
+    size_t begin, end;
+} interval;
+
 static inline size_t min_size(size_t a, size_t b) {
     return a < b ? a : b;
 }

@@ -1,18 +1,20 @@
 #include "seq/presorted.h"
 
-#include "seq/bytes.h"
 #include "seq/numbers.h"
 
 enum {
-    /* A stray spoils up to two of the probe's comparisons; random keys spoil half. */
-    PROBES = 48,
+    /* Of a survey's comparisons, so many may always go the wrong way. */
     MAX_SPOILT = 6,
+    /* Beyond that it goes by the elements' size: a stray costs as much as sorting this many bytes.
+     */
+    BYTES_PER_STRAY = 256,
     /* Random keys seldom make this many changes that nearly all go one way. */
     MIN_CHANGES = 16,
     /* Checked and moved while it is in L1. */
     PIECE_BYTES = 8192,
     /* Short pieces, fetched ahead, keep memory busy while one is checked. */
     MIRROR_BYTES = 1024,
+    MIN_MIRRORED = 32,
     PIECES_AHEAD = 2,
     /* More strays in a row than this are taken for the sorted sequence. */
     LOOK_BACK = 16,
@@ -21,27 +23,34 @@ enum {
 
 static bool less_at(const job *work, size_t i, size_t j) {
     const layout *array = &work->array;
-    return work->kernels->less(&array->map, layout_at(array, i), layout_at(array, j));
+    return work->kernels->less(array, key_address(array, i), key_address(array, j));
 }
 
-trend vqsort_probe_trend(const job *work) {
-    size_t rises = 0, falls = 0;
-    for (size_t i = 0; i < PROBES; i++) {
-        const size_t at = share_start(work->n - 1, i, PROBES);
-        const size_t next = share_start(work->n - 1, i + 1, PROBES);
-        rises += (size_t)less_at(work, at, at + 1) + less_at(work, at, next);
-        falls += (size_t)less_at(work, at + 1, at) + less_at(work, next, at);
-        if (min_size(rises, falls) > MAX_SPOILT)
-            return (trend){TREND_NONE, false};
-    }
-    const bool flat = rises + falls < MIN_CHANGES;
-    if (falls * 4 <= rises)
+/* The share of the comparisons that strays spoil is their share of the keys. */
+trend vqsort_trend_of(const survey *look, size_t element_size) {
+    const size_t keys_per_stray = max_size(BYTES_PER_STRAY / element_size, KEYS_PER_STRAY);
+    if (min_size(look->rises, look->falls) >
+        max_size(MAX_SPOILT, 2 * look->places / keys_per_stray))
+        return (trend){TREND_NONE, false};
+    const bool flat = look->rises + look->falls < MIN_CHANGES;
+    if (look->falls * 4 <= look->rises)
         return (trend){TREND_ASCENDING, flat};
-    return (trend){rises * 4 <= falls ? TREND_DESCENDING : TREND_NONE, flat};
+    return (trend){look->rises * 4 <= look->falls ? TREND_DESCENDING : TREND_NONE, flat};
 }
 
 static size_t sorted_prefix(const job *work, size_t begin, size_t n) {
-    return work->kernels->sorted_prefix(&work->array.map, layout_at(&work->array, begin), n);
+    return work->kernels->sorted_prefix(&work->array, begin, n);
+}
+
+bool vqsort_seems_sorted(const job *work) {
+    enum { PLACES = 8, NEIGHBOURS = 4 };
+    const size_t n = min_size(work->n, NEIGHBOURS), gap = (work->n - n) / PLACES;
+    const bool keyed = work->array.form != LAYOUT_OPAQUE;
+    for (size_t i = 0; i < PLACES && gap > 0; i++) {
+        if (sorted_prefix(work, i * gap, n) < n || (keyed && less_at(work, (i + 1) * gap, i * gap)))
+            return false;
+    }
+    return sorted_prefix(work, work->n - n, n) == n;
 }
 
 bool vqsort_is_sorted(const job *work, size_t begin, size_t end) {
@@ -51,7 +60,8 @@ bool vqsort_is_sorted(const job *work, size_t begin, size_t end) {
 
 bool vqsort_mirror_stripe(const job *work, size_t begin, size_t end) {
     const layout *array = &work->array;
-    const size_t piece = MIRROR_BYTES / array->width, ahead = PIECES_AHEAD * piece;
+    const size_t piece = max_size(MIRROR_BYTES / array->width, MIN_MIRRORED),
+                 ahead = PIECES_AHEAD * piece;
     bool sorted = true;
     for (size_t at = begin; at < end; at += piece) {
         const size_t n = min_size(end - at, piece), back = work->n - at - n, seam = at > begin;
@@ -59,7 +69,7 @@ bool vqsort_mirror_stripe(const job *work, size_t begin, size_t end) {
             layout_prefetch(array, at + ahead, piece, TO_WRITE);
             layout_prefetch(array, back - ahead, piece, TO_WRITE);
         }
-        work->kernels->mirror(layout_at(array, at), layout_at(array, back), n);
+        work->kernels->mirror(array, at, back, n);
         sorted = sorted && vqsort_is_sorted(work, at - seam, at + n) &&
                  vqsort_is_sorted(work, back, back + n + seam);
     }
@@ -67,21 +77,24 @@ bool vqsort_mirror_stripe(const job *work, size_t begin, size_t end) {
 }
 
 stored_key vqsort_fence_near(const job *work, size_t position) {
-    const layout *array = &work->array;
-    stored_key near[FENCE_SAMPLE], fence = {{0}};
-    const size_t first = min_size(position, work->n - FENCE_SAMPLE);
-    memcpy(near, layout_at(array, first - min_size(first, FENCE_SAMPLE / 2)),
-           FENCE_SAMPLE * array->width);
-    work->kernels->quicksort(near, FENCE_SAMPLE, &array->map);
-    memcpy(&fence, (char *)near + FENCE_SAMPLE / 2 * array->width, array->width);
+    size_t first = min_size(position, work->n - FENCE_SAMPLE), near[FENCE_SAMPLE];
+    first -= min_size(first, FENCE_SAMPLE / 2);
+    for (size_t i = 0; i < FENCE_SAMPLE; i++) {
+        size_t at = i;
+        for (; at > 0 && less_at(work, first + i, near[at - 1]); at--)
+            near[at] = near[at - 1];
+        near[at] = first + i;
+    }
+    stored_key fence = {{0}};
+    memcpy(&fence, key_address(&work->array, near[FENCE_SAMPLE / 2]), work->array.key_size);
     return fence;
 }
 
 static bool is_fenced_out(const job *work, const stray_search *search, size_t position) {
-    const key_map *map = &work->array.map;
-    const char *key = layout_at(&work->array, position);
-    return (search->low && work->kernels->less(map, key, search->low)) ||
-           (search->high && work->kernels->less(map, search->high, key));
+    const layout *array = &work->array;
+    const char *key = key_address(array, position);
+    return (search->low && work->kernels->less(array, key, search->low)) ||
+           (search->high && work->kernels->less(array, search->high, key));
 }
 
 /* The key at `read` is less than the last one kept. Returns how many kept keys are the strays, or 0
@@ -100,18 +113,16 @@ static size_t kept_strays(const job *work, const stray_search *search, size_t wr
 }
 
 static bool add_strays(const job *work, stray_search *search, size_t position, size_t n) {
-    const size_t width = work->array.width;
     if (n > search->capacity - search->count)
         return false;
-    copy_element(search->strays + search->count * width, layout_at(&work->array, position),
-                 n * width);
+    layout_copy(&search->strays, search->count, &work->array, position, n);
     search->count += n;
     return true;
 }
 
 static void move_keys(const layout *array, size_t to, size_t from, size_t n) {
     if (to != from)
-        memmove(layout_at(array, to), layout_at(array, from), n * array->width);
+        layout_copy(array, to, array, from, n);
 }
 
 bool vqsort_extract_strays(const job *work, stray_search *search, size_t *kept) {
@@ -140,8 +151,7 @@ bool vqsort_extract_strays(const job *work, stray_search *search, size_t *kept) 
 
 /* The gap after the kept keys is as long as the strays. */
 void vqsort_return_strays(const job *work, const stray_search *search, size_t kept) {
-    memcpy(layout_at(&work->array, search->begin + kept), search->strays,
-           search->count * work->array.width);
+    layout_copy(&work->array, search->begin + kept, &search->strays, 0, search->count);
 }
 
 /* The kept keys [begin, end) that are safe in the array. The rest, at one end only, are saved. */
@@ -159,10 +169,9 @@ void vqsort_save_overhang(const job *work, const stray_merge *m) {
     const layout *array = &work->array;
     const safe_part safe = safe_part_of(m);
     if (safe.begin > 0)
-        memcpy(m->saved, layout_at(array, m->source), safe.begin * array->width);
+        layout_copy(&m->saved, 0, array, m->source, safe.begin);
     else
-        memcpy(m->saved, layout_at(array, m->source + safe.end),
-               (m->kept - safe.end) * array->width);
+        layout_copy(&m->saved, 0, array, m->source + safe.end, m->kept - safe.end);
 }
 
 /* The kept keys as two pieces, [0, cut) and [cut, kept), one saved and one in the array. */
@@ -170,32 +179,28 @@ typedef struct {
     const job *work;
     const stray_merge *merge;
     size_t cut;
-    const char *front, *back;
+    layout front, back;
 } kept_keys;
 
-static const char *kept_at(const kept_keys *k, size_t index) {
-    const size_t width = k->work->array.width;
-    return index < k->cut ? k->front + index * width : k->back + (index - k->cut) * width;
-}
-
 static const char *stray_at(const kept_keys *k, size_t index) {
-    return k->merge->strays + index * k->work->array.width;
+    return key_address(&k->merge->strays, index);
 }
 
 /* How many of kept keys [begin, end) are less than a stray. */
 static size_t rank_among(const kept_keys *k, size_t begin, size_t end, const char *stray) {
-    const key_map *map = &k->work->array.map;
     const size_t cut = clamp_size(k->cut, begin, end);
     size_t rank = 0;
     if (begin < cut)
-        rank += k->work->kernels->rank(map, kept_at(k, begin), cut - begin, stray);
+        rank += k->work->kernels->rank(&k->front, begin, cut - begin, stray);
     if (cut < end)
-        rank += k->work->kernels->rank(map, kept_at(k, cut), end - cut, stray);
+        rank += k->work->kernels->rank(&k->back, cut - k->cut, end - cut, stray);
     return rank;
 }
 
 static bool kept_is_less(const kept_keys *k, size_t index, const char *stray) {
-    return k->work->kernels->less(&k->work->array.map, kept_at(k, index), stray);
+    const char *kept =
+        index < k->cut ? key_address(&k->front, index) : key_address(&k->back, index - k->cut);
+    return k->work->kernels->less(&k->front, kept, stray);
 }
 
 /* Moves kept keys [begin, end) to their places after `strays` strays. */
@@ -203,12 +208,14 @@ static void place_kept(const kept_keys *k, size_t begin, size_t end, size_t stra
     const layout *array = &k->work->array;
     const size_t cut = clamp_size(k->cut, begin, end), target = k->merge->target + strays;
     /* The piece in the array goes first, as the saved one may land on it. */
-    const bool front_first = k->front != k->merge->saved;
+    const bool front_first = k->front.base != k->merge->saved.base;
     for (int turn = 0; turn < 2; turn++) {
         const bool front = front_first == (turn == 0);
+        const layout *piece = front ? &k->front : &k->back;
         const size_t from = front ? begin : cut, n = front ? cut - begin : end - cut;
-        if (n > 0 && layout_at(array, target + from) != kept_at(k, from))
-            memmove(layout_at(array, target + from), kept_at(k, from), n * array->width);
+        const size_t within = front ? from : from - k->cut;
+        if (n > 0 && layout_at(array, target + from) != layout_at(piece, within))
+            layout_copy(array, target + from, piece, within, n);
     }
 }
 
@@ -220,9 +227,8 @@ VQ_INLINE void prefetch_kept(const kept_keys *k, size_t begin, size_t end) {
 }
 
 static void place_stray(const kept_keys *k, size_t index, size_t kept_before) {
-    const layout *array = &k->work->array;
-    copy_element(layout_at(array, k->merge->target + kept_before + index), stray_at(k, index),
-                 array->width);
+    layout_copy(&k->work->array, k->merge->target + kept_before + index, &k->merge->strays, index,
+                1);
 }
 
 /* Keys move left until `turn` strays have made up for the distance from source to target, and right
@@ -233,8 +239,8 @@ void vqsort_merge_strays(const job *work, const stray_merge *m) {
     const safe_part safe = safe_part_of(m);
     const kept_keys k =
         safe.begin > 0
-            ? (kept_keys){work, m, safe.begin, m->saved, layout_at(array, m->source + safe.begin)}
-            : (kept_keys){work, m, safe.end, layout_at(array, m->source), m->saved};
+            ? (kept_keys){work, m, safe.begin, m->saved, layout_from(array, m->source + safe.begin)}
+            : (kept_keys){work, m, safe.end, layout_from(array, m->source), m->saved};
     const size_t stride = clamp_size(2 * m->kept / (m->count + 1), 1, PIECE_BYTES / array->width);
     const size_t turn = min_size(max_size(m->source, m->target) - m->target, m->count);
 

@@ -1,12 +1,15 @@
 /* Input that is sorted or reversed but for a few strays: they are taken out, sorted, and merged
- * back. These are one thread's parts of that, for LAYOUT_PLAIN. */
+ * back. These are one thread's parts of that. */
 #ifndef VQSORT_SEQ_PRESORTED_H
 #define VQSORT_SEQ_PRESORTED_H
 
 #include "seq/kernels.h"
 
+/* With more strays than one in so many, they cost more than sorting all would. */
+enum { KEYS_PER_STRAY = 24 };
+
 typedef struct {
-    _Alignas(MAX_WIDTH) char bytes[MAX_WIDTH];
+    _Alignas(MAX_KEY_BYTES) char bytes[MAX_KEY_BYTES];
 } stored_key;
 
 typedef struct {
@@ -15,8 +18,10 @@ typedef struct {
     bool flat;
 } trend;
 
-/* A guess from a few dozen keys. n >= 64. */
-trend vqsort_probe_trend(const job *work);
+/* Whether a few elements, the first and the last among them, are in order. n >= 2. */
+bool vqsort_seems_sorted(const job *work);
+
+trend vqsort_trend_of(const survey *look, size_t element_size);
 
 /* Whether positions [begin, end), cut to the array, are in order. */
 bool vqsort_is_sorted(const job *work, size_t begin, size_t end);
@@ -31,7 +36,7 @@ stored_key vqsort_fence_near(const job *work, size_t position);
 typedef struct {
     size_t begin, end;
     const stored_key *low, *high; /* keys outside these fences are strays; NULL for no fence */
-    char *strays;
+    layout strays;
     size_t capacity, count;
 } stray_search;
 
@@ -43,9 +48,9 @@ void vqsort_return_strays(const job *work, const stray_search *search, size_t ke
 /* One thread's merge: `kept` keys at `source` and `count` sorted strays go to `target`. */
 typedef struct {
     size_t source, kept, target;
-    const char *strays;
+    layout strays;
     size_t count;
-    char *saved; /* room for the keys at `source` that lie in another thread's target */
+    layout saved; /* room for the keys at `source` that lie in another thread's target */
 } stray_merge;
 
 /* All threads save before any merges. */

@@ -22,4 +22,8 @@ static inline size_t random_below(uint64_t *state, size_t n) {
 /* A seed that cannot be predicted from outside the process. Makes no system call. */
 uint64_t vqsort_secret_seed(const void *keys);
 
+static inline uint64_t seed_or_secret(uint64_t seed, const void *keys) {
+    return seed ? seed : vqsort_secret_seed(keys);
+}
+
 #endif

@@ -27,11 +27,12 @@ size_t vqsort_bucket_limit(const worker *self, const job *work) {
     const size_t base_case = self->options->base_case - 1, width = work->array.width;
     if (work->array.form == LAYOUT_OPAQUE)
         return base_case;
-    const size_t caches = !work->kernels->partition_is_cheap() ? CACHES_IF_DEAR
-                          : self->alone                        ? CACHES_WHEN_ALONE
-                                                               : CACHES_PER_BUCKET;
-    const size_t limit = max_size(base_case, caches * self->cache_bytes / width);
-    return layout_in_place(&work->array) ? limit : min_size(limit, BUFFER_BYTES / width);
+    if (work->few_values)
+        return SIZE_MAX;
+    const size_t caches = !work->kernels->partition_is_cheap(&work->array) ? CACHES_IF_DEAR
+                          : self->alone                                    ? CACHES_WHEN_ALONE
+                                                                           : CACHES_PER_BUCKET;
+    return max_size(base_case, caches * self->cache_bytes / width);
 }
 
 static bucket_range buckets_for(const step *s) {
@@ -49,7 +50,7 @@ static size_t sample_size(const step *s) {
     const size_t buckets = buckets_for(s).most;
     const size_t oversampling =
         clamp_size(s->range.n / KEYS_PER_SAMPLE / buckets, MIN_OVERSAMPLING, MAX_OVERSAMPLING);
-    return min_size(buckets * oversampling, BUFFER_BYTES / s->work->array.width);
+    return min_size(buckets * oversampling, BUFFER_BYTES / loaded_bytes(&s->work->array));
 }
 
 void vqsort_sample(worker *self, const job *work, task range, size_t n, char *to) {
@@ -57,10 +58,10 @@ void vqsort_sample(worker *self, const job *work, task range, size_t n, char *to
     /* The same positions twice over, so that the cache misses overlap. */
     uint64_t preview = self->random;
     for (size_t i = 0; i < n; i++)
-        layout_prefetch(array, range.first + random_below(&preview, range.n), 1, TO_READ);
+        __builtin_prefetch(key_address(array, range.first + random_below(&preview, range.n)));
     for (size_t i = 0; i < n; i++) {
         const size_t index = range.first + random_below(&self->random, range.n);
-        work->kernels->load(array, index, 1, to + i * array->width);
+        work->kernels->load(array, index, 1, to + i * loaded_bytes(array));
     }
     self->tally.work += n;
 }
@@ -68,7 +69,7 @@ void vqsort_sample(worker *self, const job *work, task range, size_t n, char *to
 void vqsort_draw_sample(const step *s) {
     const size_t size = sample_size(s), begin = share_start(size, s->rank, s->threads);
     const size_t n = share_start(size, s->rank + 1, s->threads) - begin;
-    vqsort_sample(s->self, s->work, s->range, n, s->sample + begin * s->work->array.width);
+    vqsort_sample(s->self, s->work, s->range, n, s->sample + begin * loaded_bytes(&s->work->array));
 }
 
 void vqsort_choose_splitters(const step *s) {

@@ -18,7 +18,7 @@ typedef struct {
 /* What a team shares. Positions and block indices count from the start of the range. */
 typedef struct {
     classifier classifier;
-    _Alignas(MAX_OPAQUE_WIDTH) char overflow[MAX_BLOCK_BYTES]; /* the block that passes the end */
+    _Alignas(MAX_ELEMENT_BYTES) char overflow[MAX_BLOCK_BYTES]; /* the block that passes the end */
     bucket_pointers pointers[MAX_BUCKETS];
     size_t sizes[MAX_BUCKETS];
     size_t starts[MAX_BUCKETS + 1];
@@ -54,7 +54,7 @@ static inline size_t block_elements(const layout *array) {
 
 /* Block indices have 32 bits, which is enough for 4 TiB. */
 static inline bool step_can_split(const layout *array, size_t n) {
-    return array->width <= MAX_OPAQUE_WIDTH && n / block_elements(array) < UINT32_MAX;
+    return array->width <= MAX_ELEMENT_BYTES && n / block_elements(array) < UINT32_MAX;
 }
 
 /* Stripes are whole blocks, but for the end of the last. */
@@ -85,12 +85,12 @@ static inline size_t block_position(const step *s, size_t block) {
 }
 
 static inline void count_step_pass(const step *s, size_t n, unsigned directions) {
-    count_pass(s->self, n, s->range.n, layout_element_size(&s->work->array), directions);
+    count_pass(s->self, n, s->range.n, s->work->array.width, directions);
 }
 
 /* The most elements that a thread finishes without a step. */
 size_t vqsort_bucket_limit(const worker *self, const job *work);
-/* Loads n random elements of a range. */
+/* Loads n random keys of a range. */
 void vqsort_sample(worker *self, const job *work, task range, size_t n, char *to);
 /* The stripe that holds a position of the range. */
 size_t vqsort_stripe_of(const step *s, size_t position);

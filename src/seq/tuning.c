@@ -5,10 +5,10 @@ tuning vqsort_tuning = {
     .cache_bytes = 0,
     /* Sorting this much takes several times as long as waking a sleeping thread. */
     .min_stripe_bytes = (size_t)512 * 1024,
-    /* From here on the probe costs under 1% of the sort. */
+    /* From here on the survey costs under 1% of the sort. */
     .min_presorted = 16384,
-    /* Counting pays for every possible value, so it needs about as many keys. */
-    .min_counting = 131072,
+    /* With fewer keys, setting up the counters costs more than they save. */
+    .min_counting = 32768,
     /* The paper's limit. */
     .levels_per_bit = 2,
 };

@@ -7,6 +7,8 @@
 enum {
     /* The paper's hand-over from samplesort to Quicksort. */
     DEFAULT_BASE_CASE = 8192,
+    /* Up to here a range is sorted whole, without a sample, whichever ranks are wanted. */
+    MAX_UNSAMPLED = 256,
     /* Long enough to stream from memory; short enough that the buffers of all buckets fit in L2. */
     MAX_BLOCK_BYTES = 1024,
     /* One hot line for each bucket stays in L1. */

@@ -17,8 +17,9 @@ typedef struct {
     const vqsort_options *options; /* complete: never NULL, and base_case is not 0 */
     size_t cache_bytes;
     uint64_t random;
-    bool alone;   /* the call has no other thread */
-    bool watched; /* by statistics or an observer */
+    int tags_paused; /* carried from one bucket's sorter to the next */
+    bool alone;      /* the call has no other thread */
+    bool watched;    /* by statistics or an observer */
     vqsort_event event;
     double phase_start;
     tally tally;

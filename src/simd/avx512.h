@@ -9,6 +9,10 @@
 /* As many rows as there are registers: the few spills cost less than another partition. */
 #define NETWORK_ROWS (VQ_KEY_BITS == 32 || VQ_KEY_BITS == 64 ? 32 : 16)
 
+#if VQ_KEY_BITS == 32 || (VQ_KEY_BITS == 16 && defined(__AVX512VBMI2__))
+#define REVERSES_RIGHT 1
+#endif
+
 #include "simd/operators.h"
 #include "simd/tables.h"
 
@@ -56,6 +60,12 @@ VQ_INLINE reg reg_keep_first(reg v, size_t count) {
 
 VQ_INLINE reg_mask reg_less(reg a, reg b) {
     return MASK_FOR_LANES(_mm512_cmplt_epi)((__m512i)a, (__m512i)b);
+}
+
+VQ_INLINE reg reg_count_equal(reg counts, reg a, reg b) {
+    const reg_mask equal = MASK_FOR_LANES(_mm512_cmpeq_epi)((__m512i)a, (__m512i)b);
+    return (reg)FOR_LANES(_mm512_mask_add_epi)((__m512i)counts, equal, (__m512i)counts,
+                                               (__m512i)reg_set(1));
 }
 
 VQ_INLINE void reg_sort2(reg *a, reg *b) {
@@ -130,15 +140,16 @@ VQ_INLINE reg reg_compress(reg v, reg_mask mask) {
     return (reg)FOR_LANES(_mm512_mask_compress_epi)((__m512i)v, mask, (__m512i)v);
 }
 
+/* The right lanes are reversed to the top of the vector, so that neither store needs a mask. */
 VQ_INLINE size_t reg_partition_store(reg v, reg_mask mask, lane *left, lane *right) {
     const size_t count = mask_count(mask);
     /* Spelt out, or GCC would invert it by way of a general register. */
     const reg_mask others =
         (reg_mask)(LANE_BITS == 32 ? _knot_mask16((__mmask16)mask) : _knot_mask32(mask));
-    reg_store(left, reg_compress(v, mask));
-    FOR_LANES(_mm512_mask_storeu_epi)
-    (right + count - REG_MAX_LANES, (reg_mask)((uint64_t)(reg_mask)~0U >> count),
-     (__m512i)reg_compress(v, others));
+    const reg back = reg_reverse(reg_compress(v, others), REG_MAX_LANES);
+    const reg both = (reg)FOR_LANES(_mm512_mask_compress_epi)((__m512i)back, mask, (__m512i)v);
+    reg_store(left, both);
+    reg_store(right - REG_MAX_LANES, both);
     return count;
 }
 

@@ -9,12 +9,15 @@
 #if defined(VQ_INSTRUMENTED) || !defined(__OPTIMIZE__)
 #define VQ_INLINE static inline __attribute__((unused))
 #define VQ_UNROLL
+#define VQ_UNROLL_BY_4
 #else
 #define VQ_INLINE static inline __attribute__((always_inline, unused))
 #ifdef __clang__
 #define VQ_UNROLL _Pragma("clang loop unroll(full)")
+#define VQ_UNROLL_BY_4 /* Clang does it unasked */
 #else
 #define VQ_UNROLL _Pragma("GCC unroll 256")
+#define VQ_UNROLL_BY_4 _Pragma("GCC unroll 4")
 #endif
 #endif
 

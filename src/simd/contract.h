@@ -7,12 +7,18 @@
  *   REG_MAX_LANES  the most that reg_lanes() returns; at most 256 bytes.
  *   REG_SCALABLE   1 if reg_lanes() is known only at run time, else 0.
  *   NETWORK_ROWS   vectors of keys in the largest sorting network: 8, 16 or 32.
+ *   REVERSES_RIGHT optional: 1 if reg_partition_store reverses the right lanes. Not for 64 bits.
+ *                  The back end then has reg_compress and mask_count too.
  *
  * Pointers have the alignment of a lane. */
 #ifndef VQSORT_SIMD_CONTRACT_H
 #define VQSORT_SIMD_CONTRACT_H
 
 #include "simd/lane.h"
+
+#ifndef REVERSES_RIGHT
+#define REVERSES_RIGHT 0
+#endif
 
 /* A power of two. No operation touches memory for lanes that the hardware has beyond it. */
 VQ_INLINE size_t reg_lanes(void);
@@ -31,6 +37,9 @@ VQ_INLINE reg reg_and(reg a, reg b);
 VQ_INLINE reg reg_add(reg a, reg b);                 /* wraps */
 VQ_INLINE reg reg_sign(reg v);                       /* -1 in negative lanes, else 0 */
 VQ_INLINE reg reg_shift_right(reg v, unsigned bits); /* logical; bits < LANE_BITS */
+VQ_INLINE reg reg_shift_left(reg v, unsigned bits);
+/* Adds 1 where a and b are equal. */
+VQ_INLINE reg reg_count_equal(reg counts, reg a, reg b);
 
 VQ_INLINE reg_mask reg_less(reg a, reg b);
 VQ_INLINE bool mask_any(reg_mask mask);

@@ -21,6 +21,11 @@ static inline bool map_is_identity(const key_map *map) {
     return (map->smear | map->flip | map->offset | map->flip_low) == 0;
 }
 
+/* The same for the key at the top of a lane that is `up` bits wider. */
+static inline key_map map_at_top(key_map map, unsigned up) {
+    return (key_map){map.smear << up, map.flip << up, map.offset << up, 0};
+}
+
 /* For one lane of `bits` bits. Higher bits of the result mean nothing. */
 static inline uint64_t map_encode(const key_map *map, uint64_t x, unsigned bits) {
     return (x ^ ((0 - (x >> (bits - 1) & 1)) & map->smear) ^ map->flip) + map->offset;

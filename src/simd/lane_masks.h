@@ -14,6 +14,10 @@ VQ_INLINE reg_mask reg_less(reg a, reg b) {
     return (reg)(a < b);
 }
 
+VQ_INLINE reg reg_count_equal(reg counts, reg a, reg b) {
+    return (reg)((ureg)counts - (ureg)(a == b));
+}
+
 VQ_INLINE reg reg_keep_first(reg v, size_t count) {
     const reg_mask keep = reg_less(reg_indices(), reg_set((lane)count));
     return ((v ^ LANE_MAX) & keep) ^ LANE_MAX;

@@ -48,6 +48,10 @@ VQ_INLINE reg reg_sign(reg v) {
     return v >> (LANE_BITS - 1);
 }
 
+VQ_INLINE reg reg_shift_left(reg v, unsigned bits) {
+    return (reg)((ureg)v << (ulane)bits);
+}
+
 VQ_INLINE reg reg_shift_right(reg v, unsigned bits) {
     return (reg)((ureg)v >> (ulane)bits);
 }

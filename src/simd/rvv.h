@@ -107,9 +107,18 @@ VQ_INLINE reg reg_sign(reg v) {
     return __riscv_vsra(v, (size_t)(LANE_BITS - 1), reg_lanes());
 }
 
+VQ_INLINE reg reg_shift_left(reg v, unsigned bits) {
+    return __riscv_vsll(v, (size_t)bits, reg_lanes());
+}
+
 VQ_INLINE reg reg_shift_right(reg v, unsigned bits) {
     const ureg shifted = __riscv_vsrl(FOR_REG(vreinterpret_u)(v), (size_t)bits, reg_lanes());
     return FOR_REG(vreinterpret_i)(shifted);
+}
+
+VQ_INLINE reg reg_count_equal(reg counts, reg a, reg b) {
+    const size_t n = reg_lanes();
+    return __riscv_vadd_mu(__riscv_vmseq(a, b, n), counts, counts, (lane)1, n);
 }
 
 VQ_INLINE reg_mask reg_less(reg a, reg b) {

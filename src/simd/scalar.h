@@ -60,8 +60,16 @@ VQ_INLINE reg reg_sign(reg v) {
     return (lane)(v < 0 ? -1 : 0);
 }
 
+VQ_INLINE reg reg_shift_left(reg v, unsigned bits) {
+    return (lane)((ulane)v << bits);
+}
+
 VQ_INLINE reg reg_shift_right(reg v, unsigned bits) {
     return (lane)((ulane)v >> bits);
+}
+
+VQ_INLINE reg reg_count_equal(reg counts, reg a, reg b) {
+    return (lane)((ulane)counts + (a == b));
 }
 
 VQ_INLINE reg_mask reg_less(reg a, reg b) {

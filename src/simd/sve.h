@@ -103,9 +103,17 @@ VQ_INLINE reg reg_sign(reg v) {
     return svasr_x(mask_all(), v, (ulane)(LANE_BITS - 1));
 }
 
+VQ_INLINE reg reg_shift_left(reg v, unsigned bits) {
+    return svlsl_x(mask_all(), v, (ulane)bits);
+}
+
 VQ_INLINE reg reg_shift_right(reg v, unsigned bits) {
     const ureg shifted = svlsr_x(mask_all(), FOR_LANES(svreinterpret_u)(v), (ulane)bits);
     return FOR_LANES(svreinterpret_s)(shifted);
+}
+
+VQ_INLINE reg reg_count_equal(reg counts, reg a, reg b) {
+    return svadd_m(svcmpeq(mask_all(), a, b), counts, (lane)1);
 }
 
 VQ_INLINE reg_mask reg_less(reg a, reg b) {

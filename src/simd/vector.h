@@ -32,6 +32,10 @@ VQ_INLINE reg reg_decode(reg v, reg smear, reg flip, reg minus_offset) {
 #include "simd/vector_single.h"
 #endif
 
+VQ_INLINE bool vec_any_less(vec a, vec b) {
+    return mask_any(vec_less(a, b));
+}
+
 VQ_INLINE vec vec_load(const key *from) {
     return vec_unpack(raw_load(from));
 }

@@ -18,6 +18,10 @@ VQ_INLINE lane key_top(key k) {
     return k.high;
 }
 
+VQ_INLINE lane key_bottom(key k) {
+    return k.low;
+}
+
 VQ_INLINE key key_first_of(lane top) {
     return (key){.low = LANE_MIN, .high = top};
 }
@@ -47,6 +51,18 @@ VQ_INLINE key key_previous(key k) {
 VQ_INLINE key key_encode(key k, const key_map *map) {
     return (key){.low = (lane)((ulane)k.low ^ map->flip_low),
                  .high = (lane)map_encode(map, (ulane)k.high, LANE_BITS)};
+}
+
+VQ_INLINE key key_decode(key k, const key_map *map) {
+    return (key){.low = (lane)((ulane)k.low ^ map->flip_low),
+                 .high = (lane)map_decode(map, (ulane)k.high, LANE_BITS)};
+}
+
+VQ_INLINE void key_sort2(key *a, key *b) {
+    const lane swap = -(lane)key_less(*b, *a);
+    const lane low = (a->low ^ b->low) & swap, high = (a->high ^ b->high) & swap;
+    *a = (key){.low = a->low ^ low, .high = a->high ^ high};
+    *b = (key){.low = b->low ^ low, .high = b->high ^ high};
 }
 
 VQ_INLINE vec vec_set(key k) {
@@ -122,8 +138,23 @@ VQ_INLINE vec vec_keep_first(vec v, size_t count) {
     return pair_make(reg_keep_first(pair_low(v), count), reg_keep_first(pair_high(v), count));
 }
 
-VQ_INLINE bool vec_any_less(vec a, vec b) {
-    return mask_any(pair_less(a, b));
+VQ_INLINE vec vec_encode(vec v, key_map map) {
+    return pair_make(reg_xor(pair_low(v), reg_set((lane)map.flip_low)),
+                     reg_encode(pair_high(v), reg_set((lane)map.smear), reg_set((lane)map.flip),
+                                reg_set((lane)map.offset)));
+}
+
+VQ_INLINE reg raw_agree(reg same, vec a, vec b) {
+    same = reg_and(same, reg_xor(pair_low(a), reg_xor(pair_low(b), reg_set(-1))));
+    return reg_and(same, reg_xor(pair_high(a), reg_xor(pair_high(b), reg_set(-1))));
+}
+
+VQ_INLINE reg vec_count_equal(reg counts, vec a, vec b) {
+    return reg_count_equal(counts, raw_agree(reg_set(-1), a, b), reg_set(-1));
+}
+
+VQ_INLINE reg_mask vec_less(vec a, vec b) {
+    return pair_less(a, b);
 }
 
 VQ_INLINE void vec_sort2(vec *a, vec *b) {
@@ -147,14 +178,19 @@ VQ_INLINE void vec_zip(vec *a, vec *b, size_t group) {
     *b = pair_make(b_low, b_high);
 }
 
-VQ_INLINE size_t vec_partition_store(vec v, vec bound, key *left, key *right) {
-    const reg_mask mask = pair_less(v, bound);
+VQ_INLINE size_t vec_partition_store(vec v, vec by, vec bound, key *left, key *right) {
+    const reg_mask mask = pair_less(by, bound);
     const size_t count = mask_count(mask);
     const vec raw =
         vec_pack(pair_make(reg_arrange(pair_low(v), mask), reg_arrange(pair_high(v), mask)));
     raw_store(left, raw);
     raw_store(right - reg_lanes(), raw);
     return count;
+}
+
+VQ_INLINE size_t reg_list(reg v, reg_mask mask, lane *to) {
+    reg_store(to, reg_arrange(v, mask));
+    return mask_count(mask);
 }
 
 #endif

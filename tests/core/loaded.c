@@ -28,7 +28,7 @@ key_order trial_order(const trial *t) {
 }
 
 job trial_job(const trial *t, void *keys) {
-    return job_for(vqsort_layout(keys, key_size(t->type), 0, NULL, 0, trial_order(t)), t->n);
+    return job_for(layout_of(keys, key_size(t->type), 0, NULL, 0, trial_order(t)), t->n);
 }
 
 worker trial_worker(const trial *t) {
@@ -39,8 +39,8 @@ worker trial_worker(const trial *t) {
 }
 
 job random_job(trial *t) {
-    const size_t size = key_size(t->type), room = MAX_WIDTH - size;
-    const size_t payloads[] = {0, size <= room ? size : 0, random_index(&t->random, room + 1)};
+    const size_t size = key_size(t->type);
+    const size_t payloads[] = {0, 0, size, size, 4, 8, random_size(t, 80)};
     const size_t payload = payloads[random_index(&t->random, COUNT_OF(payloads))];
     const size_t value_size = random_index(&t->random, 3) ? 0 : payload;
     const size_t stride = size + payload - value_size;
@@ -53,7 +53,7 @@ job random_job(trial *t) {
     fill_random(base, t->n * stride, &t->random);
     fill_random(values, t->n * value_size, &t->random);
     generate_strided(base + offset, t->n, stride, t->type, t->kind, &t->random);
-    return job_for(vqsort_layout(base, stride, offset, values, value_size, trial_order(t)), t->n);
+    return job_for(layout_of(base, stride, offset, values, value_size, trial_order(t)), t->n);
 }
 
 void release_job(const trial *t, const job *work) {

@@ -17,7 +17,7 @@ key_order trial_order(const trial *t);
 job trial_job(const trial *t, void *keys);
 worker trial_worker(const trial *t);
 
-/* The trial's keys within random elements, in any format that loads as one integer. */
+/* The trial's keys within random elements, in any format. */
 job random_job(trial *t);
 void release_job(const trial *t, const job *work);
 /* Of the stored elements [first, first + n), whatever their order. */

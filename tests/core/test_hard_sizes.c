@@ -149,7 +149,7 @@ START_TEST(records_of_vector_width_through_the_table) {
     t.options.base_case = 16;
     t.n = 2047;
     void *input = trial_keys(&t);
-    for (size_t size = key_size(t.type); size <= MAX_WIDTH; size *= 2) {
+    for (size_t size = key_size(t.type); size <= MAX_KEY_BYTES; size *= 2) {
         for (size_t offset = 0; offset + key_size(t.type) <= size; offset++)
             check_records(&t, input, size, offset, true);
     }

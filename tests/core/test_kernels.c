@@ -13,14 +13,14 @@ static const key_kernels *kernels_of(const trial *t) {
 
 /* Key i is `pair[ones[i]]`. A network that sorts all such inputs sorts everything. */
 static void check_zero_one(const trial *t, const bool *ones, const char *pair) {
-    static _Alignas(64) char keys[LARGEST_NETWORK * MAX_WIDTH];
+    static _Alignas(64) char keys[LARGEST_NETWORK * MAX_KEY_BYTES];
     const size_t size = key_size(t->type);
     size_t zeros = 0, right = 0;
     for (size_t i = 0; i < t->n; i++) {
         memcpy(keys + i * size, pair + ones[i] * size, size);
         zeros += !ones[i];
     }
-    kernels_of(t)->quicksort(keys, t->n, &NO_MAP);
+    kernels_of(t)->quicksort(keys, t->n, &NO_MAP, 0);
     for (size_t i = 0; i < t->n; i++)
         right += memcmp(keys + i * size, pair + (i >= zeros) * size, size) == 0;
     require(t, right == t->n, "0/1 input");
@@ -33,7 +33,7 @@ static void make_pair(const trial *t, char *pair) {
 
 START_TEST(networks_sort_all_short_zero_one_inputs) {
     trial t = width_trial(_i);
-    char pair[2 * MAX_WIDTH];
+    char pair[2 * MAX_KEY_BYTES];
     make_pair(&t, pair);
     bool ones[32];
     for (t.n = 1; t.n < bit_width(scaled(65536)); t.n++) {
@@ -53,7 +53,7 @@ static size_t next_size(trial *t) {
 
 START_TEST(networks_sort_zero_one_inputs_of_every_size) {
     trial t = width_trial(_i);
-    char pair[2 * MAX_WIDTH];
+    char pair[2 * MAX_KEY_BYTES];
     make_pair(&t, pair);
     bool ones[LARGEST_NETWORK];
     for (t.n = 1; t.n <= LARGEST_NETWORK; t.n = next_size(&t)) {
@@ -70,7 +70,7 @@ END_TEST
 static void check_quicksort(trial *t, const void *input) {
     void *keys = place_keys(t, input);
     const key_map map = key_map_for(trial_order(t), key_size(t->type));
-    kernels_of(t)->quicksort(keys, t->n, &map);
+    kernels_of(t)->quicksort(keys, t->n, &map, 0);
     require(t, is_sorted_copy(keys, input, t->n, t->type, &t->options), "quicksort");
     release(t, keys, trial_bytes(t));
 }
@@ -88,7 +88,7 @@ END_TEST
 
 /* Keys in a few groups. They differ between groups from bit `top` down, and within a group only in
  * the lowest bits, so tags made of leading bits tie. */
-START_TEST(tagged_network_copes_with_ties) {
+START_TEST(tags_cope_with_ties) {
     trial t = new_trial(_i, VQSORT_U128, 1);
     for (size_t round = 0; round < 128 + scaled(1500); round++) {
         t.n = 2 + random_size(&t, round % 16 ? 200 : 3000);
@@ -140,7 +140,7 @@ END_TEST
 
 /* Of two elements whose keys differ, the earlier must load as the lesser integer. */
 static void require_order_kept(const trial *t, const layout *array, const char *loaded) {
-    const size_t width = array->width;
+    const size_t width = loaded_bytes(array);
     for (size_t i = 1; i < t->n; i++) {
         const char *key = layout_at(array, i) + array->key_offset;
         const int want = compare_keys(key - array->stride, key, t->type, &t->options);
@@ -149,31 +149,35 @@ static void require_order_kept(const trial *t, const layout *array, const char *
     }
 }
 
-/* Loads all, wipes the array and stores it back in two parts. */
+/* Loads all keys in two parts. Then wipes the array, and stores it back from a block buffer's
+ * format. */
 static void check_round_trip(trial *t, const job *work) {
     const layout *array = &work->array;
     const size_t n = t->n, bytes = n * array->stride, value_bytes = n * array->value_size;
+    const size_t width = loaded_bytes(array), cut = random_index(&t->random, n + 1);
     void *base = duplicate(array->base, bytes);
     void *values = value_bytes ? duplicate(array->values, value_bytes) : NULL;
-    char *loaded = place(t, NULL, n * array->width, 8);
-    const size_t cut = random_index(&t->random, n + 1);
-    work->kernels->load(array, cut, n - cut, loaded + cut * array->width);
+    char *loaded = place(t, NULL, n * width, 8), *block = place(t, NULL, n * array->width, 8);
+    work->kernels->load(array, cut, n - cut, loaded + cut * width);
     work->kernels->load(array, 0, cut, loaded);
     require_order_kept(t, array, loaded);
-    if (layout_in_place(array)) {
-        work->kernels->load(array, 0, n, array->base);
-        require(t, memcmp(array->base, loaded, bytes) == 0, "loading in place");
-        work->kernels->store(array, 0, n, array->base);
-        require(t, memcmp(array->base, base, bytes) == 0, "storing in place");
+    for (size_t i = 0; i < n; i++) {
+        memcpy(block + i * array->width,
+               array->form == LAYOUT_PLAIN ? loaded + i * width : layout_at(array, i),
+               array->stride);
+        if (values)
+            memcpy(block + i * array->width + array->stride, value_address(array, i),
+                   array->value_size);
     }
     memset(array->base, 0, bytes);
     if (values)
         memset(array->values, 0, value_bytes);
-    work->kernels->store(array, cut, n - cut, loaded + cut * array->width);
-    work->kernels->store(array, 0, cut, loaded);
+    work->kernels->store(array, cut, n - cut, block + cut * array->width);
+    work->kernels->store(array, 0, cut, block);
     require(t, memcmp(array->base, base, bytes) == 0, "storing changed bits");
     require(t, !values || memcmp(array->values, values, value_bytes) == 0, "storing lost values");
-    release(t, loaded, n * array->width);
+    release(t, loaded, n * width);
+    release(t, block, n * array->width);
     free(base);
     free(values);
 }
@@ -214,35 +218,88 @@ START_TEST(layouts_load_and_store) {
 }
 END_TEST
 
+/* NaNs tie in the reference but not in the kernels, so floats get none. */
+static job job_without_nans(trial *t) {
+    t->kind = t->type >= VQSORT_F16 ? SHAPE_ORGAN_PIPE : t->kind;
+    t->n++;
+    return random_job(t);
+}
+
+static bool is_less(const trial *t, const void *a, const void *b) {
+    return compare_keys(a, b, t->type, &t->options) < 0;
+}
+
 START_TEST(kernels_for_presorted_input) {
     for (size_t seed = 0; seed < scaled(2000); seed++) {
-        trial t = random_trial(seed, 300, false);
-        t.type = t.type <= VQSORT_U8 ? VQSORT_U32 : t.type;
-        t.kind =
-            t.type >= VQSORT_F16 ? SHAPE_ORGAN_PIPE : t.kind; /* no NaNs: they tie in the model */
-        const size_t n = ++t.n, size = key_size(t.type);
-        char *input = trial_keys(&t), *keys = place_keys(&t, input);
-        const key_map map = key_map_for(trial_order(&t), size);
-        const key_kernels *kernels = kernels_of(&t);
+        trial t = random_trial(seed, seed % 4 ? 300 : 2000, false);
+        const job work = job_without_nans(&t);
+        const layout *array = &work.array;
+        const size_t n = t.n, probe = random_index(&t.random, n);
+        const uint64_t mirrored = hash_elements(array, probe, 1), all = hash_elements(array, 0, n);
+        work.kernels->mirror(array, 0, n - n / 2, n / 2);
+        require(&t,
+                hash_elements(array, n - 1 - probe, 1) == mirrored &&
+                    hash_elements(array, 0, n) == all,
+                "mirror");
 
-        kernels->mirror(keys, keys + (n - n / 2) * size, n / 2);
-        for (size_t i = 0; i < n; i++)
-            require(&t, memcmp(keys + i * size, input + (n - 1 - i) * size, size) == 0, "mirror");
-
-        kernels->quicksort(keys, random_index(&t.random, n + 1), &map);
+        const job front = part_of_job(&work, (interval){0, random_index(&t.random, n + 1)});
+        work.kernels->sort_short(&front, seed);
+        const char *bound = key_address(array, probe);
         size_t prefix = 1, less = 0;
-        while (prefix < n && is_in_order(keys + (prefix - 1) * size, 2, size, t.type, &t.options))
+        while (prefix < n &&
+               !is_less(&t, key_address(array, prefix), key_address(array, prefix - 1)))
             prefix++;
-        require(&t, kernels->sorted_prefix(&map, keys, n) == prefix, "sorted_prefix");
+        require(&t, work.kernels->sorted_prefix(array, 0, n) == prefix, "sorted_prefix");
         for (size_t i = 0; i < prefix; i++) {
-            const bool is_less = compare_keys(keys + i * size, input, t.type, &t.options) < 0;
-            require(&t, kernels->less(&map, keys + i * size, input) == is_less, "less");
-            less += is_less;
+            const bool expected = is_less(&t, key_address(array, i), bound);
+            require(&t, work.kernels->less(array, key_address(array, i), bound) == expected,
+                    "less");
+            less += expected;
         }
-        require(&t, kernels->rank(&map, keys, prefix, input) == less, "rank");
-        release(&t, keys, n * size);
-        free(input);
+        require(&t, work.kernels->rank(array, 0, prefix, bound) == less, "rank");
+        release_job(&t, &work);
     }
+}
+END_TEST
+
+static bool all_on_side(const trial *t, const layout *array, interval range, const void *bound,
+                        bool less) {
+    while (range.begin < range.end && is_less(t, key_address(array, range.begin), bound) == less)
+        range.begin++;
+    return range.begin == range.end;
+}
+
+/* Two pieces against each other, and then what lies between their outer ends. */
+START_TEST(stored_elements_are_partitioned) {
+    size_t advanced = 0;
+    for (size_t seed = 0; seed < 100 + scaled(3000); seed++) {
+        trial t = random_trial(seed, 4000, false);
+        const job work = job_without_nans(&t);
+        const layout *array = &work.array;
+        const size_t n = t.n, chosen = random_index(&t.random, n),
+                     cut = random_index(&t.random, n + 1);
+        _Alignas(MAX_KEY_BYTES) char loaded[MAX_KEY_BYTES], bound[MAX_KEY_BYTES];
+        work.kernels->load(array, chosen, 1, loaded);
+        memcpy(bound, key_address(array, chosen), array->key_size);
+        interval left = {0, cut}, right = {cut + random_size(&t, n - cut), n};
+        const uint64_t all = hash_elements(array, 0, n),
+                       between = hash_elements(array, cut, right.begin - cut);
+        work.kernels->partition_ends(array, &left, &right, loaded, seed % 4 == 0);
+        advanced += left.begin > 0 && right.end < n;
+        require(&t,
+                left.end == cut && left.begin <= cut && right.begin <= right.end &&
+                    hash_elements(array, cut, right.begin - cut) == between,
+                "partition_ends left its pieces");
+        const size_t middle = work.kernels->partition_stored(
+            array, (interval){left.begin, right.end}, loaded, seed % 3 == 0);
+        require(&t,
+                all_on_side(&t, array, (interval){0, middle}, bound, true) &&
+                    all_on_side(&t, array, (interval){middle, n}, bound, false),
+                "a key on the wrong side");
+        require(&t, hash_elements(array, 0, n) == all, "the elements changed");
+        release_job(&t, &work);
+    }
+    ck_assert_uint_gt(advanced, 0);
 }
 END_TEST
 
@@ -251,9 +308,10 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, networks_sort_all_short_zero_one_inputs, 0, instances);
     tcase_add_loop_test(tests, networks_sort_zero_one_inputs_of_every_size, 0, instances);
     tcase_add_loop_test(tests, networks_sort_random_keys_of_every_size, 0, instances);
-    tcase_add_loop_test(tests, tagged_network_copes_with_ties, 0, backend_count());
+    tcase_add_loop_test(tests, tags_cope_with_ties, 0, backend_count());
     tcase_add_loop_test(tests, partition_splits_at_the_bound, 0, instances);
     tcase_add_loop_test(tests, key_maps_keep_order_and_bits, 0, every_type_and_backend());
     tcase_add_test(tests, layouts_load_and_store);
     tcase_add_test(tests, kernels_for_presorted_input);
+    tcase_add_test(tests, stored_elements_are_partitioned);
 }

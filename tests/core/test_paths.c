@@ -4,7 +4,6 @@
 
 #include "calls.h"
 #include "loaded.h"
-#include "seq/dictionary.h"
 #include "seq/numbers.h"
 #include "seq/tuning.h"
 
@@ -140,18 +139,20 @@ static char *narrow_keys(trial *t, uint64_t least, size_t values) {
     return keys;
 }
 
-/* Next to zero and to the sign bit lie the ends of the integers' orders. With so few values the
- * one-byte counters carry. */
+/* Next to zero and to the sign bit lie the ends of the integers' orders. The values are too many
+ * for a dictionary of so few keys, and one is so frequent that its one-byte counters carry. */
 START_TEST(narrow_ranges_are_counted) {
     trial t = team_trial(_i, 6001);
     vqsort_tuning.min_counting = 2;
-    const size_t size = key_size(t.type), values = 3;
+    const size_t size = key_size(t.type), values = 120;
     const uint64_t sign = (uint64_t)1 << (8 * min_size(size, 8) - 1);
     const uint64_t starts[] = {0, 0 - (uint64_t)values, sign, sign - values};
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
         t.options.descending = random_index(&t.random, 2);
         t.options.nan_first = random_index(&t.random, 2);
         char *input = narrow_keys(&t, starts[i], values);
+        for (size_t at = 4; at < t.n; at += 4)
+            memcpy(input + at * size, input, size);
         require(&t, (phases_of_sort(&t, input) == COUNTING) == (size <= 8), "counting");
         /* One key that the sample will miss. */
         put_bits(input + (t.n - 1) * size, size, 0, sign / 2);
@@ -171,40 +172,41 @@ static char *scattered_keys(trial *t, size_t values) {
     return keys;
 }
 
-START_TEST(few_scattered_values_are_counted) {
-    static const size_t counts[] = {2, 8, MAX_ENTRIES, MAX_ENTRIES + 1};
-    trial t = team_trial(_i, 6001);
-    t.options.base_case = 16;
-    vqsort_tuning.cache_bytes = 64;
+/* Vectors count the first few, and a dictionary the rest. With 5000 keys it holds 32 or more. */
+START_TEST(scattered_values_are_counted) {
+    static const size_t counts[] = {2, 3, 9, 17, 5000};
+    trial t = team_trial(_i, 5000);
     vqsort_tuning.min_counting = 2;
-    vqsort_tuning.min_presorted = SIZE_MAX;
     const size_t size = key_size(t.type);
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         t.options.descending = random_index(&t.random, 2);
         t.options.nan_first = random_index(&t.random, 2);
         char *input = scattered_keys(&t, counts[i]);
-        const bool counted = size <= 2 || (size <= 8 && counts[i] > 2 && counts[i] <= MAX_ENTRIES);
-        require(&t, (phases_of_sort(&t, input) == COUNTING) == counted, "counting");
         /* One key that the sample will miss. */
         put_bits(input + (t.n - 1) * size, size, 0, 1);
-        require(&t, (phases_of_sort(&t, input) == COUNTING) == (size <= 2),
-                "counting, with a stray");
+        const bool counted = size <= 2 || (size <= 8 && counts[i] < 32);
+        require(&t, (phases_of_sort(&t, input) == COUNTING) == counted, "counting");
         free(input);
     }
 }
 END_TEST
 
-START_TEST(in_cache_only_teams_that_would_take_a_step_count_few_values) {
-    trial t = new_trial(0, VQSORT_I64, 1);
-    t.n = 6001;
-    t.options.base_case = 16;
-    vqsort_tuning.min_stripe_bytes = 256;
+/* The survey sees one key, nearly always, but there are hundreds. */
+START_TEST(a_full_dictionary_loses_nothing) {
+    trial t = team_trial(VQSORT_I32 + _i, 6001);
     vqsort_tuning.min_counting = 2;
-    char *input = scattered_keys(&t, 16);
-    for (t.options.threads = 1; t.options.threads <= 6; t.options.threads++) {
-        const bool counted = HAS_THREADS && t.options.threads > 4;
-        require(&t, (phases_of_sort(&t, input) == COUNTING) == counted, "counting");
-    }
+    const unsigned phases = phases_of_shape(&t, SHAPE_DOMINANT);
+    require(&t, phases & COUNTING && phases & BUCKETS, "the count did not give up");
+}
+END_TEST
+
+START_TEST(a_large_dictionary_is_filled_by_a_team) {
+    trial t = new_trial(0, _i % 2 ? VQSORT_F32 : VQSORT_U64, (uint64_t)_i);
+    t.n = 400000;
+    t.options.threads = 1 + _i;
+    vqsort_tuning.min_stripe_bytes = 4096;
+    char *input = scattered_keys(&t, 400);
+    require(&t, phases_of_sort(&t, input) == COUNTING, "counting");
     free(input);
 }
 END_TEST
@@ -234,7 +236,7 @@ static size_t heapsorts_in(trial *t, const job *work) {
     worker self = trial_worker(t);
     const layout *array = &work->array;
     const uint64_t before = hash_elements(array, 0, t->n);
-    work->kernels->sort_bucket(&self, work, (task){0, t->n, 0}, NULL, 0);
+    work->kernels->sort_bucket(&self, work, (task){0, t->n, 0}, NO_SCRATCH);
     require(t,
             is_in_order(array->base + array->key_offset, t->n, array->stride, t->type, &t->options),
             "the bucket is out of order");
@@ -295,12 +297,12 @@ START_TEST(few_values_never_reach_the_recursion_limit) {
 }
 END_TEST
 
-START_TEST(only_layouts_that_need_scratch_fall_back_without_it) {
+START_TEST(no_layout_needs_heapsort_for_lack_of_memory) {
     for (size_t seed = 0; seed < 30 + scaled(300); seed++) {
-        trial t = random_trial(seed, 300, false);
+        trial t = random_trial(seed, 6000, false);
         t.n += 2;
         const job work = random_job(&t);
-        require(&t, heapsorts_in(&t, &work) == !layout_in_place(&work.array), "heapsort");
+        require(&t, heapsorts_in(&t, &work) == 0, "heapsort");
         release_job(&t, &work);
     }
 }
@@ -402,14 +404,15 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, no_strays_are_sought_among_ties, 0, TYPE_COUNT);
     tcase_add_test(tests, strays_in_runs);
     tcase_add_loop_test(tests, narrow_ranges_are_counted, 0, TYPE_COUNT);
-    tcase_add_loop_test(tests, few_scattered_values_are_counted, 0, TYPE_COUNT);
-    tcase_add_test(tests, in_cache_only_teams_that_would_take_a_step_count_few_values);
+    tcase_add_loop_test(tests, scattered_values_are_counted, 0, TYPE_COUNT);
+    tcase_add_loop_test(tests, a_full_dictionary_loses_nothing, 0, 4);
+    tcase_add_loop_test(tests, a_large_dictionary_is_filled_by_a_team, 0, 3);
     tcase_add_loop_test(tests, keys_past_the_cache_go_through_every_phase, 0, types);
     tcase_add_test(tests, events_are_paired_and_in_range);
     tcase_add_loop_test(tests, the_recursion_limit_leads_to_heapsort, 0, widths);
     tcase_add_loop_test(tests, no_shape_reaches_the_recursion_limit, 0, widths);
     tcase_add_loop_test(tests, few_values_never_reach_the_recursion_limit, 0, widths);
-    tcase_add_test(tests, only_layouts_that_need_scratch_fall_back_without_it);
+    tcase_add_test(tests, no_layout_needs_heapsort_for_lack_of_memory);
     tcase_add_loop_test(tests, quicksort_gets_only_buckets_under_the_base_case, 0, types);
     tcase_add_test(tests, statistics_add_up);
     tcase_add_loop_test(tests, frequent_keys_take_less_work_than_uniform_ones, 0, 2 * widths);

@@ -19,7 +19,8 @@ static size_t random_payload(trial *t) {
     if (choice < 3)
         return size;
     if (choice < 7)
-        return random_index(&t->random, (choice < 6 ? MAX_WIDTH : MAX_SMALL_ELEMENT) - size + 1);
+        return random_index(&t->random,
+                            (choice < 6 ? MAX_KEY_BYTES : MAX_SMALL_ELEMENT) - size + 1);
     const size_t payload = large[random_index(&t->random, COUNT_OF(large))];
     t->n = min_size(t->n, 3000000 / payload);
     return payload;
@@ -65,7 +66,7 @@ START_TEST(every_size_and_key_offset) {
     const size_t size = key_size((vqsort_type)_i);
     for (size_t payload = 0; size + payload <= MAX_SMALL_ELEMENT; payload++) {
         for (size_t offset = 0; offset <= payload; offset++) {
-            const bool packs = size + payload <= MAX_WIDTH;
+            const bool packs = size + payload <= MAX_KEY_BYTES;
             trial t = random_trial(seed++, 20 + scaled(packs ? 1500 : 100), true);
             t.type = (vqsort_type)_i;
             t.options.threads = 1;
@@ -82,7 +83,7 @@ START_TEST(every_size_and_key_offset) {
 END_TEST
 
 START_TEST(compare_around_the_widest_element_of_a_block) {
-    for (size_t size = MAX_OPAQUE_WIDTH - 1; size <= MAX_OPAQUE_WIDTH + 1; size++) {
+    for (size_t size = MAX_ELEMENT_BYTES - 1; size <= MAX_ELEMENT_BYTES + 1; size++) {
         trial t = new_trial(0, VQSORT_U16, size);
         t.n = 300 + scaled(9000);
         t.options.base_case = 256;

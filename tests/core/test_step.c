@@ -45,11 +45,11 @@ static size_t model_bucket(const void *loaded, size_t width) {
 }
 
 static size_t bucket_at(const step *s, const layout *array, size_t index) {
-    _Alignas(MAX_WIDTH) char loaded[MAX_WIDTH];
+    _Alignas(MAX_KEY_BYTES) char loaded[MAX_KEY_BYTES];
+    const size_t width = loaded_bytes(array);
     s->work->kernels->load(array, index, 1, loaded);
-    const size_t bucket = model_bucket(loaded, array->width);
-    if (splitters->equal[bucket] &&
-        memcmp(loaded, splitters->bounds + bucket * array->width, array->width) != 0)
+    const size_t bucket = model_bucket(loaded, width);
+    if (splitters->equal[bucket] && memcmp(loaded, splitters->bounds + bucket * width, width) != 0)
         ck_abort_msg("equality bucket %zu has a second key", bucket);
     return bucket;
 }
@@ -68,8 +68,9 @@ static void check_splitters(pretend_team *team) {
     vqsort_choose_splitters(s);
     require(team->t, splitters->buckets >= 2 && splitters->buckets <= MAX_BUCKETS, "bucket count");
     for (size_t b = 1; b < splitters->buckets; b++) {
-        const char *bound = splitters->bounds + b * array->width;
-        require(team->t, compare_loaded(bound - array->width, bound, array->width) < 0,
+        const char *bound = splitters->bounds + b * loaded_bytes(array);
+        require(team->t,
+                compare_loaded(bound - loaded_bytes(array), bound, loaded_bytes(array)) < 0,
                 "the bounds do not rise");
     }
     for (size_t rank = 0; rank < team->threads; rank++) {
@@ -100,12 +101,17 @@ static void check_classification(pretend_team *team) {
             require(team->t,
                     local->flushed[b] == count / s->block && local->filled[b] == count % s->block,
                     "classification miscounted");
-            require(team->t, blocks[b] == (splitters->equal[b] ? 0 : count / s->block),
+            require(team->t,
+                    blocks[b] ==
+                        (splitters->equal[b] && array->form == LAYOUT_PLAIN ? 0 : count / s->block),
                     "the wrong blocks were written");
-            for (size_t i = 0; i < local->filled[b]; i++)
-                require(team->t,
-                        model_bucket(block_buffer(local, b) + i * array->width, array->width) == b,
-                        "a key in the wrong buffer");
+            /* In a buffer, plain keys are encoded and a value follows its key. */
+            layout buffer = *array;
+            buffer.base = block_buffer(local, b);
+            buffer.stride = array->width;
+            buffer.map = array->form == LAYOUT_PLAIN ? NO_MAP : array->map;
+            require(team->t, all_belong_to(s, &buffer, 0, local->filled[b], b),
+                    "a key in the wrong buffer");
         }
     }
 }

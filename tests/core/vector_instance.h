@@ -82,7 +82,9 @@ static VQ_NOINLINE void expect_partitioned(const void *area, size_t count, const
     const size_t left = model_arrange(want, from, size, chosen) * size;
     expect(count * size == left, operation);
     expect_bytes(got + bytes, want, left, operation);
-    expect_bytes(got + 3 * bytes + left, want + left, bytes - left, operation);
+    for (size_t at = left; at < bytes; at += size)
+        expect_bytes(got + 3 * bytes + at, want + (REVERSES_RIGHT ? left + bytes - size - at : at),
+                     size, operation);
     memset(want, UNTOUCHED, bytes);
     for (size_t vector = 0; vector < 5; vector += 2)
         expect_bytes(got + vector * bytes, want, bytes, operation);
@@ -159,6 +161,9 @@ static void check_arithmetic(const operands *o) {
     expect_reg(reg_add(a, b), want[3], "reg_add");
     expect_reg(reg_sign(a), want[4], "reg_sign");
     expect_reg(reg_shift_right(a, o->shift), want[5], "reg_shift_right");
+    for (size_t i = 0; i < reg_lanes(); i++)
+        want[5][i] = (lane)((ulane)o->a[i] << o->shift);
+    expect_reg(reg_shift_left(a, o->shift), want[5], "reg_shift_left");
     expect_reg(reg_keep_first(a, o->count), want[8], "reg_keep_first");
     expect_reg(reg_load_first(o->a, o->count), want[8], "reg_load_first");
     expect(mask_any(reg_less(a, b)) == any_less, "reg_less");
@@ -277,6 +282,11 @@ static void check_key(key x, key y, lane top, const key_map *map) {
     expect(!model_less(x, y) || !model_less(y, next), "key_next");
     expect_bytes(&back, &x, sizeof x, "key_previous");
     expect_bytes(&encoded, &want, sizeof want, "key_encode");
+    expect(key_equal(key_decode(encoded, map), x), "key_decode");
+    key pair[] = {x, y};
+    key_sort2(&pair[0], &pair[1]);
+    expect(key_equal(pair[model_less(y, x)], x) && key_equal(pair[!model_less(y, x)], y),
+           "key_sort2");
 }
 
 static void check_vectors(const operands *o) {
@@ -299,10 +309,27 @@ static void check_vectors(const operands *o) {
     expect_vec(vec_load_first(o->x, o->count), want[1], "vec_load_first");
     expect_vec(vec_unpack(raw_encode(raw_load(o->x), o->map)), want[2], "raw_encode");
     expect_vec(vec_unpack(raw_decode(raw_load(want[2]), o->map)), o->x, "raw_decode");
+    expect_vec(vec_encode(x, o->map), want[2], "vec_encode");
+    lane counts[MOST], listed[2 * MOST], chosen[MOST];
+    size_t listed_count = 0;
+    bool same = true;
+    for (size_t i = 0; i < reg_lanes(); i++) {
+        const bool equal = memcmp(&o->x[i], &o->y[i], sizeof(key)) == 0;
+        counts[i] = (lane)((ulane)o->b[i] + equal);
+        chosen[listed_count] = o->b[i];
+        listed_count += less[i];
+        same &= equal;
+    }
+    expect_reg(vec_count_equal(reg_load(o->b), x, y), counts, "vec_count_equal");
+    expect(reg_list(reg_load(o->b), vec_less(x, y), listed) == listed_count, "reg_list");
+    expect_bytes(listed, chosen, listed_count * sizeof(lane), "reg_list");
+    const reg agree = raw_agree(reg_set(-1), raw_load(o->x), raw_load(o->y));
+    expect(mask_any(reg_less(reg_count_equal(reg_set(0), agree, reg_set(-1)), reg_set(1))) != same,
+           "raw_agree");
     expect(vec_any_less(x, y) == any_less && !vec_any_less(x, x), "vec_any_less");
 
     memset(area, UNTOUCHED, sizeof area);
-    const size_t count = vec_partition_store(x, y, area + reg_lanes(), area + 4 * reg_lanes());
+    const size_t count = vec_partition_store(x, x, y, area + reg_lanes(), area + 4 * reg_lanes());
     expect_partitioned(area, count, o->x, sizeof(key), less, "vec_partition_store");
     vec_sort2(&x, &y);
     expect_vec(x, want[3], "vec_sort2");

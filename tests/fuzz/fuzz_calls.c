@@ -91,8 +91,17 @@ static void require_stable(const trial *t, const char *keys, size_t key_stride, 
     }
 }
 
+/* Mostly short, but also around the most that a block takes. */
+static size_t payload_of(trial *t) {
+    const size_t chosen = t->chosen.payload;
+    if (chosen < 240)
+        return chosen < 80 ? t->size : chosen % MAX_PAYLOAD;
+    t->n = (t->n - 1) % 700 + 1;
+    return chosen < 248 ? 17 * (chosen - 238) : 1000 + 4 * (chosen - 248);
+}
+
 static void try_by_key(trial *t) {
-    const size_t size = t->chosen.payload % MAX_PAYLOAD;
+    const size_t size = payload_of(t);
     char *values = allocate(t->n * size);
     fill_random(values, t->n * size, &t->random);
     number(values, size, size, t->n);
@@ -118,8 +127,8 @@ static int compare_records(const void *a, const void *b, void *context) {
 }
 
 static void sort_records(trial *t, bool by_comparator) {
-    const size_t payload = t->chosen.payload % MAX_PAYLOAD,
-                 offset = t->chosen.offset % (payload + 1);
+    const size_t payload = payload_of(t),
+                 offset = t->chosen.offset >= 128 ? payload : t->chosen.offset % (payload + 1);
     const size_t size = t->size + payload, skew = t->chosen.flags >> 7, room = payload - offset;
     char *memory = allocate(t->n * size + skew), *records = memory + skew, *keys = records + offset;
     fill_random(records, t->n * size, &t->random);

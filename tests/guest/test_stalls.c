@@ -13,15 +13,15 @@ static _Thread_local bool moving_blocks;
 static _Atomic size_t stalls;
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
-void *__real_memcpy(void *to, const void *from, size_t bytes);
+void *__real_memmove(void *to, const void *from, size_t bytes);
 
-void *__wrap_memcpy(void *to, const void *from, size_t bytes) {
+void *__wrap_memmove(void *to, const void *from, size_t bytes) {
     static _Thread_local uint64_t state;
     if (moving_blocks && random_index(&state, COPIES_PER_STALL) == 0) {
         stalls++;
         nanosleep(&(struct timespec){.tv_nsec = STALL_NS}, NULL);
     }
-    return __real_memcpy(to, from, bytes);
+    return __real_memmove(to, from, bytes);
 }
 // NOLINTEND(bugprone-reserved-identifier)
 

@@ -95,6 +95,16 @@ static bits key_of(shape kind, vqsort_type type, size_t i, size_t n, uint64_t fi
         return ramp(i < n - n / 50 ? i : (size_t)(random % n), n, size);
     case SHAPE_ORGAN_PIPE:
         return ramp(i < n / 2 ? i : n - 1 - i, n, size);
+    case SHAPE_MANY_VALUES:
+        return random_bits(fixed + random % (10 + (fixed >> 8) % (20U << fixed % 6)));
+    case SHAPE_NEAR_TIES:
+        return plus(random_bits(fixed + random % (n / (2U << fixed % 8) + 1)),
+                    random >> (63 - (fixed >> 8) % 12));
+    case SHAPE_SPAN: {
+        const unsigned width = 1 + (unsigned)((fixed >> 8) % (size < 8 ? 8 * size : 64));
+        const uint64_t offset = random >> (64 - width) << (fixed % 3 ? 0 : (64 - width) / 2);
+        return fixed % 2 && i == n / 3 ? random_bits(random) : plus(random_bits(fixed), offset);
+    }
     default:
         return random_bits(random);
     }

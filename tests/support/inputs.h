@@ -19,6 +19,9 @@ typedef enum {
     SHAPE_NEARLY_SORTED,
     SHAPE_RANDOM_TAIL,
     SHAPE_ORGAN_PIPE,
+    SHAPE_MANY_VALUES, /* up to some hundreds, far apart */
+    SHAPE_NEAR_TIES,   /* short runs that share all but their last bits */
+    SHAPE_SPAN,        /* any number of low bits differ, and perhaps one key is far away */
     SHAPE_COUNT
 } shape;
 

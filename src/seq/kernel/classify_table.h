@@ -37,10 +37,10 @@ static VQ_NOINLINE key *flush_buffer(stripe *local, size_t bucket, key *end) {
 /* Buffers are aligned to their size, so the cursor itself tells when one is full. */
 VQ_INLINE void append(stripe *local, key **cursors, uintptr_t within_block, size_t bucket, key k) {
     key *cursor = cursors[bucket];
+    cursors[bucket] = cursor + 1;
     *cursor++ = k;
     if (__builtin_expect(((uintptr_t)cursor & within_block) == 0, 0))
-        cursor = flush_buffer(local, bucket, cursor);
-    cursors[bucket] = cursor;
+        cursors[bucket] = flush_buffer(local, bucket, cursor);
 }
 
 static VQ_NOINLINE void classify_by_table(stripe *local) {
@@ -58,16 +58,21 @@ static VQ_NOINLINE void classify_by_table(stripe *local) {
     for (const size_t end = local->end; end - read >= TABLE_CHUNK_KEYS; read += TABLE_CHUNK_KEYS) {
         if (end - read >= TABLE_PREFETCH_KEYS + TABLE_CHUNK_KEYS)
             layout_prefetch(array, read + TABLE_PREFETCH_KEYS, TABLE_CHUNK_KEYS, TO_READ);
-        const key *keys = view_elements(array, read, TABLE_CHUNK_KEYS, loaded);
+        const key *keys = view_keys(array, read, TABLE_CHUNK_KEYS, loaded);
         compute_cells(c, keys, cells);
         for (size_t i = 0; i < TABLE_CHUNK_KEYS; i += 8) {
+            /* Looked up first, so that the cursors' addresses are known before the stores' are. */
+            size_t buckets[8];
             VQ_UNROLL
             for (size_t j = 0; j < 8; j++)
-                append(local, cursors, within_block, table[(ulane)cells[i + j]], keys[i + j]);
+                buckets[j] = table[(ulane)cells[i + j]];
+            VQ_UNROLL
+            for (size_t j = 0; j < 8; j++)
+                append(local, cursors, within_block, buckets[j], keys[i + j]);
         }
     }
     for (; read < local->end; read++) {
-        const key k = load_one(array, read);
+        const key k = key_of(array, read);
         append(local, cursors, within_block, table[cell_of(c, k)], k);
     }
     for (size_t b = 0; b < c->buckets; b++)

@@ -106,7 +106,7 @@ static VQ_NOINLINE void classify_by_tree(stripe *local) {
         const size_t n = min_size(local->end - read, t.batch);
         if (local->end - read >= 3 * t.batch)
             layout_prefetch(array, read + 2 * t.batch, t.batch, TO_READ);
-        pass_on(&t, 0, view_elements(array, read, n, t.buffers), n);
+        pass_on(&t, 0, view_keys(array, read, n, t.buffers), n);
     }
     drain(&t, 0, 0);
 }

@@ -4,10 +4,11 @@
 
 #include "simd/vector.h"
 
-typedef enum { COPY, ENCODE, DECODE } transform;
+/* COMPARE_ENCODED leaves the keys as they are, but a partition goes by their encodings. */
+typedef enum { COPY, ENCODE, DECODE, COMPARE_ENCODED } transform;
 
 VQ_INLINE vec transformed(vec v, transform how, key_map map) {
-    if (how == COPY)
+    if (how == COPY || how == COMPARE_ENCODED)
         return v;
     return how == ENCODE ? raw_encode(v, map) : raw_decode(v, map);
 }
@@ -44,6 +45,19 @@ static void decode_keys(key *to, const key *from, size_t n, const key_map *map) 
         transform_keys(to, from, n, DECODE, *map);
     else if (to != from)
         copy_keys(to, from, n);
+}
+
+static void fill_keys(key *to, size_t n, key value) {
+    const size_t lanes = reg_lanes();
+    const vec raw = vec_pack(vec_set(value));
+    if (n < lanes) {
+        raw_store_first(to, n, raw);
+        return;
+    }
+    raw_store(to, raw);
+    for (size_t i = lanes - ((uintptr_t)to / sizeof(key) & (lanes - 1)); i + lanes < n; i += lanes)
+        raw_store(to + i, raw);
+    raw_store(to + n - lanes, raw);
 }
 
 #endif

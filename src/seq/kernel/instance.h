@@ -3,13 +3,15 @@
 #ifndef VQSORT_SEQ_KERNEL_INSTANCE_H
 #define VQSORT_SEQ_KERNEL_INSTANCE_H
 
-#include "seq/kernel/bucket.h"
-#include "seq/kernel/classify_table.h"
+#include "seq/kernel/calls.h"
 #include "seq/kernel/classify_tree.h"
-#include "seq/kernel/runs.h"
+#include "seq/kernel/entries.h"
+#include "seq/kernel/survey.h"
 
 static void classify(stripe *local) {
-    if (local->buckets->has_table)
+    if (local->work->array.form != LAYOUT_PLAIN)
+        classify_elements(local);
+    else if (local->buckets->has_table)
         classify_by_table(local);
     else
         classify_by_tree(local);
@@ -19,40 +21,54 @@ static size_t partition(void *keys, size_t n, const void *bound) {
     return partition_keys(keys, n, *(const key *)bound);
 }
 
-static size_t partition_stored(const layout *array, size_t first, size_t n, const void *bound) {
-    key *keys = (key *)layout_at(array, first);
-    size_t count;
-    if (array->form == LAYOUT_PLAIN && !map_is_identity(&array->map) && n > SMALL_PARTITION_KEYS) {
-        count = encode_and_partition(keys, n, *(const key *)bound, &array->map);
-    } else {
-        load_elements(array, first, n, keys);
-        count = partition(keys, n, bound);
-    }
-    store_elements(array, first, n, keys);
-    return count;
+static void fill(void *to, size_t n, const void *value, const key_map *map) {
+    fill_keys(to, n, key_decode(*(const key *)value, map));
 }
 
-/* A partition costs by the vector and a classification by the key; they meet near eight lanes. */
-static bool partition_is_cheap(void) {
-    return VQ_KEY_BITS < 128 && reg_lanes() >= 8;
+/* A partition costs by the vector and a classification by the key; they meet near eight keys to a
+ * vector. Elements that are swapped one by one cost by the key in both. */
+static bool partition_is_cheap(const layout *array) {
+    return VQ_KEY_BITS < 128 && reg_lanes() >= 8 &&
+           (array->form == LAYOUT_PLAIN || (pair_form_of(array) && array->width <= 8));
 }
 
 const key_kernels VQ_INSTANCE = {
-    .load = load_elements,
+    .load = load_keys,
     .store = store_elements,
     .sort_bucket = sort_bucket,
     .choose_splitters = choose_splitters,
     .classify = classify,
     .bucket_of = bucket_of,
-    .partition_is_cheap = partition_is_cheap,
-    .fill = fill_bucket,
-    .quicksort = quicksort_plain,
-    .partition = partition,
-    .partition_stored = partition_stored,
-    .less = less_mapped,
     .sorted_prefix = sorted_prefix,
+    .partition_is_cheap = partition_is_cheap,
+    .uses_scratch = uses_scratch,
+    .survey = survey_keys,
+    .quicksort = quicksort_plain,
+    .quicksort_rows = quicksort_rows,
+    .sort_short = sort_short,
+    .order = order_elements,
+    .sort_all = sort_any,
+    .sort_span = sort_span,
+    .fill = fill,
+    .count_few = count_few,
+    .partition = partition,
+    .choose_bound = choose_bound,
+    .partition_stored = partition_stored,
+    .partition_ends = partition_ends,
+#if VQ_KEY_BITS < 128
+    .partition_packed = partition_packed,
+#endif
     .mirror = mirror,
-    .rank = rank_mapped,
+    .less = less_stored,
+    .rank = rank_stored,
+    .extent = entries_extent,
+    .write_digits = write_digits,
+    .keep_indices = keep_indices,
+    .count_digits = count_digits,
+    .mend_ties = mend_ties,
+    .count_buckets = count_buckets,
+    .bucket_extent = bucket_extent,
+    .distribute = distribute,
 };
 
 #endif

@@ -8,10 +8,18 @@
 #ifndef VQSORT_SEQ_KERNEL_NETWORK_H
 #define VQSORT_SEQ_KERNEL_NETWORK_H
 
+#include "seq/kernel/copy.h"
 #include "seq/numbers.h"
-#include "simd/vector.h"
 
-enum { MAX_ROWS = 32 };
+enum {
+    MAX_ROWS = 32,
+    /* So few keys go through general registers. A partial vector's store would hold up the load of
+     * the keys next to it for longer than the whole sort takes. */
+    MAX_TINY = 8,
+    /* Up to here a network maps its own keys, since a separate pass would stall it in the same way.
+     */
+    MAX_MAPPED_ROWS = NETWORK_ROWS == 32 && VQ_KEY_BITS == 64 ? 16 : 8,
+};
 
 /* Batcher's odd-even mergesort of 32 inputs, depth first, so it starts with the smaller ones. */
 static const unsigned char column_network[][2] = {
@@ -38,9 +46,45 @@ static const unsigned char column_network[][2] = {
     {9, 10},  {11, 12}, {13, 14}, {15, 16}, {17, 18}, {19, 20}, {21, 22}, {23, 24}, {25, 26},
     {27, 28}, {29, 30}};
 
-VQ_INLINE void sort_columns(vec *const *row, size_t rows) {
+VQ_INLINE size_t modules_for(size_t rows) {
     const size_t log = (size_t)__builtin_ctz((unsigned)rows);
-    const size_t modules = (log * log - log + 4) * rows / 4 - 1;
+    return (log * log - log + 4) * rows / 4 - 1;
+}
+
+/* One column: more than half of `rows` stored keys, and at most all. */
+VQ_INLINE void sort_column(key *keys, size_t n, size_t rows, const key_map *map) {
+    key row[MAX_TINY];
+    VQ_UNROLL
+    for (size_t i = 0; i < MAX_TINY; i++) {
+        if (i < rows)
+            row[i] = i <= rows / 2 || i < n ? key_encode(keys[i], map) : key_last_of(LANE_MAX);
+    }
+    VQ_UNROLL
+    for (size_t i = 0; i < modules_for(MAX_TINY); i++) {
+        if (i < modules_for(rows))
+            key_sort2(&row[column_network[i][0]], &row[column_network[i][1]]);
+    }
+    VQ_UNROLL
+    for (size_t i = 0; i < MAX_TINY; i++) {
+        if (i < rows && (i <= rows / 2 || i < n))
+            keys[i] = key_decode(row[i], map);
+    }
+}
+
+/* 2 <= n <= MAX_TINY */
+VQ_INLINE void sort_tiny(key *keys, size_t n, const key_map *map) {
+    if (n == 2)
+        sort_column(keys, n, 2, map);
+    else if (n <= 4)
+        sort_column(keys, n, 4, map);
+    else if (map->smear | map->offset)
+        sort_column(keys, n, MAX_TINY, map);
+    else
+        sort_column(keys, n, MAX_TINY, &(key_map){0, map->flip, 0, map->flip_low});
+}
+
+VQ_INLINE void sort_columns(vec *const *row, size_t rows) {
+    const size_t modules = modules_for(rows);
     VQ_UNROLL
     for (size_t i = 0; i < sizeof column_network / sizeof *column_network; i++) {
         if (i < modules)
@@ -140,19 +184,28 @@ VQ_INLINE void sort_matrix(vec *const *row, size_t rows, size_t columns) {
     }
 }
 
+VQ_INLINE vec load_row(const key *from, key_map map) {
+    return vec_unpack(raw_encode(raw_load(from), map));
+}
+
+VQ_INLINE void store_row(key *to, vec v, key_map map) {
+    raw_store(to, raw_decode(vec_pack(v), map));
+}
+
 /* n <= reg_lanes(): the two halves of one vector are the rows. */
-VQ_INLINE void sort_vector(key *keys, size_t n) {
-    vec a = vec_load_first(keys, n), b = vec_reverse(a, reg_lanes());
+VQ_INLINE void sort_vector(key *keys, size_t n, key_map map) {
+    vec a = vec_keep_first(vec_encode(vec_load_first(keys, n), map), n),
+        b = vec_reverse(a, reg_lanes());
     vec *const row[] = {&a, &b};
     sort_matrix(row, 2, reg_lanes() / 2);
     vec_zip(&a, &b, reg_lanes());
-    vec_store_first(keys, n, a);
+    raw_store_first(keys, n, raw_decode(vec_pack(a), map));
 }
 
 /* More than half of `rows` vectors, and at most all. The rest is padded with the last key there is;
  * a real key that ties with it is identical, so nothing is lost. Vectors overlap instead of passing
  * the array's end, and no branch depends on n. */
-VQ_INLINE void sort_rows(key *keys, size_t n, size_t rows) {
+VQ_INLINE void sort_rows(key *keys, size_t n, size_t rows, key_map map) {
     const size_t lanes = reg_lanes(), full = rows / 2;
     /* Named, since vectors without a size cannot form an array. */
     vec r0, r1, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11, r12, r13, r14, r15;
@@ -166,9 +219,9 @@ VQ_INLINE void sort_rows(key *keys, size_t n, size_t rows) {
         const size_t count = i < full ? lanes : min_size(left, lanes);
         left -= count;
         if (i < full)
-            *row[i] = vec_load(keys + left);
+            *row[i] = load_row(keys + left, map);
         else if (i < rows)
-            *row[i] = vec_keep_first(vec_load(keys + left), count);
+            *row[i] = vec_keep_first(load_row(keys + left, map), count);
     }
     sort_matrix(row, rows, lanes);
     if (lanes > 1)
@@ -178,11 +231,11 @@ VQ_INLINE void sort_rows(key *keys, size_t n, size_t rows) {
     VQ_UNROLL
     for (size_t i = 0; i < NETWORK_ROWS / 2; i++) {
         if (i < full) {
-            vec_store(keys + i * lanes, *row[i]);
-            vec_store(tail + (i + 1) * lanes, *row[full + i]);
+            store_row(keys + i * lanes, *row[i], map);
+            store_row(tail + (i + 1) * lanes, *row[full + i], map);
         }
     }
-    vec_store(tail, *row[full - 1]);
+    store_row(tail, *row[full - 1], map);
     const size_t last = n - full * lanes;
     VQ_UNROLL
     for (size_t i = 0, at = 0; i < NETWORK_ROWS / 2; i++) {
@@ -196,21 +249,34 @@ VQ_INLINE size_t network_limit(void) {
     return NETWORK_ROWS * reg_lanes();
 }
 
-/* 2 <= n <= network_limit(). Each size has its own network, so few keys do not pay for many. */
-static VQ_NOINLINE void sort_network(key *keys, size_t n) {
+/* Each size has its own network, so few keys do not pay for many. */
+VQ_INLINE void sort_few_rows(key *keys, size_t n, key_map map) {
     const size_t lanes = reg_lanes();
     if (lanes > 1 && n <= lanes)
-        sort_vector(keys, n);
+        sort_vector(keys, n, map);
     else if (n <= 2 * lanes)
-        sort_rows(keys, n, 2);
+        sort_rows(keys, n, 2, map);
     else if (n <= 4 * lanes)
-        sort_rows(keys, n, 4);
-    else if (n <= 8 * lanes || NETWORK_ROWS == 8)
-        sort_rows(keys, n, 8);
-    else if (n <= 16 * lanes || NETWORK_ROWS == 16)
-        sort_rows(keys, n, 16);
+        sort_rows(keys, n, 4, map);
+    else if (n <= 8 * lanes || MAX_MAPPED_ROWS == 8)
+        sort_rows(keys, n, 8, map);
     else
-        sort_rows(keys, n, 32);
+        sort_rows(keys, n, 16, map);
+}
+
+/* 2 <= n <= network_limit() */
+static VQ_NOINLINE void sort_network(key *keys, size_t n) {
+    if (n <= MAX_MAPPED_ROWS * reg_lanes() || NETWORK_ROWS == 8)
+        sort_few_rows(keys, n, NO_MAP);
+    else if (MAX_MAPPED_ROWS < 16 && (n <= 16 * reg_lanes() || NETWORK_ROWS == 16))
+        sort_rows(keys, n, 16, NO_MAP);
+    else
+        sort_rows(keys, n, 32, NO_MAP);
+}
+
+/* Of stored keys. MAX_TINY < n <= MAX_MAPPED_ROWS * reg_lanes(). */
+static VQ_NOINLINE void sort_mapped_network(key *keys, size_t n, const key_map *map) {
+    sort_few_rows(keys, n, *map);
 }
 
 #endif

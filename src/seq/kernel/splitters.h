@@ -95,13 +95,14 @@ static size_t snap_to_grid(classifier *c, const key *sample, size_t n, size_t bu
     return (size_t)((uint64_t)n * n / squares);
 }
 
-static bool build_table(classifier *c, const key *sample, size_t n, size_t buckets) {
-    if (buckets < 2 * (size_t)MIN_TABLE_BUCKETS)
+/* `worth` is the least that the table must be worth. */
+static bool build_table(classifier *c, const key *sample, size_t n, size_t buckets, size_t worth) {
+    if (buckets < 2 * worth)
         return false;
     /* Skewed keys get the finest grid. They use few of its lines, so it costs little cache. */
     if (snap_to_grid(c, sample, n, buckets, buckets * CELLS_PER_BUCKET) < buckets * 3 / 4 &&
-        snap_to_grid(c, sample, n, buckets, MAX_CELLS) < MIN_TABLE_BUCKETS &&
-        snap_to_grid(c, sample, n, buckets, 0) < MIN_TABLE_BUCKETS)
+        snap_to_grid(c, sample, n, buckets, MAX_CELLS) < worth &&
+        snap_to_grid(c, sample, n, buckets, 0) < worth)
         return false;
     size_t cell = 0;
     for (size_t b = 0; b < c->buckets; b++) {
@@ -146,9 +147,12 @@ static void build_tree(classifier *c, const key *sample, size_t n, size_t bucket
 
 static void choose_splitters(classifier *c, const layout *array, void *sample, size_t n,
                              bucket_range buckets, uint64_t seed) {
-    (void)array;
     sort_keys(sample, n, seed);
-    c->has_table = build_table(c, sample, n, buckets.most);
+    /* Only plain keys can go through the tree. Others would be searched for, which is slower. */
+    const size_t worth = array->form == LAYOUT_PLAIN
+                             ? MIN_TABLE_BUCKETS
+                             : clamp_size(buckets.most / 2, 4, MIN_TABLE_BUCKETS);
+    c->has_table = build_table(c, sample, n, buckets.most, worth);
     if (!c->has_table)
         build_tree(
             c, sample, n,
@@ -157,25 +161,11 @@ static void choose_splitters(classifier *c, const layout *array, void *sample, s
 }
 
 static size_t bucket_of(const classifier *c, const layout *array, size_t index) {
-    const key k = load_one(array, index);
+    const key k = key_of(array, index);
     if (c->has_table)
         return c->table[cell_of(c, k)];
     const size_t less = count_less(bounds_of(c), c->buckets, k);
     return less < c->buckets && key_equal(bounds_of(c)[less], k) ? less : less - 1;
-}
-
-static void fill_bucket(const classifier *c, size_t bucket, const layout *array, size_t first,
-                        size_t n) {
-    _Alignas(64) key piece[PIECE_KEYS];
-    const vec v = vec_set(bounds_of(c)[bucket]);
-    for (size_t i = 0; i < n; i += PIECE_KEYS) {
-        /* Only other layouts overwrite what they store. */
-        if (i == 0 || array->form != LAYOUT_PLAIN) {
-            for (size_t at = 0; at < PIECE_KEYS; at += reg_lanes())
-                vec_store(piece + at, v);
-        }
-        store_elements(array, first + i, min_size(n - i, PIECE_KEYS), piece);
-    }
 }
 
 #endif
