@@ -188,14 +188,15 @@ VQSORT_API vqsort_status vqsort_argselect(const void *keys, size_t n, size_t k, 
                                           vqsort_type type, const vqsort_options *options);
 
 /* Sorts keys and moves values[i], of value_size bytes and any alignment, along with keys[i].
- * Bounded memory if a key and its value take at most 16 bytes and `stable` is off. Otherwise
- * 8 n bytes more, and a copy of the larger array if that can be had. */
+ * Bounded memory if a key and its value take at most 1024 bytes and `stable` is off. Otherwise
+ * 8 n bytes more, and a copy of the larger array if that can be had; only `stable` can fail for
+ * lack of memory. */
 VQSORT_API vqsort_status vqsort_by_key(void *keys, void *values, size_t n, size_t value_size,
                                        vqsort_type type, const vqsort_options *options);
 
 /* Sorts an array of structs, packed and unaligned ones too, by the key at key_offset.
- * Bounded memory if record_size is at most 16 and `stable` is off. Otherwise 8 n bytes more, and a
- * copy of the records if that can be had. */
+ * Bounded memory if record_size is at most 1024 and `stable` is off. Otherwise 8 n bytes more, and
+ * a copy of the records if that can be had; only `stable` can fail for lack of memory. */
 VQSORT_API vqsort_status vqsort_records(void *records, size_t n, size_t record_size,
                                         size_t key_offset, vqsort_type type,
                                         const vqsort_options *options);

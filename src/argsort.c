@@ -30,7 +30,8 @@ static VQ_NOINLINE vqsort_status find_by_team(const void *keys, size_t n, size_t
     if (!in_place && !a.entries)
         return VQSORT_OUT_OF_MEMORY;
     const size_t bytes = n * sizeof(uint64_t);
-    vqsort_launch(&(call){&options, a.entries, bytes, bytes, run_argsort, &a});
+    vqsort_launch(
+        &(call){&options, a.entries, bytes, effort_of(bytes, rank < n ? 1 : 2), run_argsort, &a});
     if (!in_place) {
         for (size_t i = 0; i < n; i++)
             indices[i] = (size_t)a.entries[i];

@@ -3,8 +3,8 @@
 #include "entry.h"
 #include "par/argsort.h"
 
-/* An element takes as long as this many bytes of keys, or as its own if it has more. */
-enum { LEAST_EFFORT = 8, INDIRECT_EFFORT = 16 };
+/* An element takes about as long as twice its bytes of plain keys, and as this many at least. */
+enum { LEAST_EFFORT = 16 };
 
 static void find_order(team t, const void *context, uint64_t *entries) {
     const job *work = context;
@@ -23,11 +23,14 @@ static VQ_NOINLINE vqsort_status sort_by_team(layout array, size_t n, vqsort_typ
     const bool bare = width == work.array.key_size, stable = options.stable && !bare;
     if (stable || width > MAX_ELEMENT_BYTES) {
         const vqsort_status status = vqsort_sort_indirectly(
-            &work.array, n, effort_of(n, INDIRECT_EFFORT), find_order, &work, &options);
+            &work.array, n, effort_of(n, LEAST_EFFORT), find_order, &work, &options);
         if (status == VQSORT_OK || stable)
             return status;
     }
-    vqsort_run_job(&work, effort_of(n, bare ? width : max_size(width, LEAST_EFFORT)), &options);
+    vqsort_run_job(
+        &work,
+        effort_of(n, bare ? width : max_size(2 * min_size(width, MAX_ELEMENT_BYTES), LEAST_EFFORT)),
+        &options);
     return VQSORT_OK;
 }
 

@@ -26,7 +26,7 @@ plan plan_create(void) {
                         MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (trials == MAP_FAILED)
         fail("not enough memory for the plan");
-    uint32_t *slots = memset(allocate(SLOTS, sizeof *slots), 0, SLOTS * sizeof *slots);
+    static uint32_t slots[SLOTS];
     return (plan){trials, 0, slots, SAMPLE_KEYS};
 }
 

@@ -20,6 +20,7 @@ typedef struct plan {
     size_t sample_keys; /* a sample covers about this many, to outlast the clock's noise */
 } plan;
 
+/* Once in a process. */
 plan plan_create(void);
 
 /* Adds the point once, on one thread if its algorithm has no more. False if the algorithm was not

@@ -208,6 +208,7 @@ void vqsort_team_argsort(team t, const layout *keys, size_t n, size_t rank, uint
         phase_begin(self, VQSORT_PHASE_BUCKETS, 0, n);
         a.kernels->order(&a.keys.keys, n, entries, room, random_next(&self->random));
         self->tally.work += n;
+        self->tally.largest_base_case = self->tally.largest_task = n;
         phase_end(self);
         return;
     }

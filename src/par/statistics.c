@@ -38,7 +38,8 @@ void vqsort_report_short_call(vqsort_stats *stats, size_t n) {
     const size_t outputs = offsetof(vqsort_stats, isa);
     if (!stats)
         return;
-    memcpy((char *)stats + outputs, (const char *)&nothing + outputs, sizeof nothing - outputs);
+    memcpy((char *)stats + outputs, (const char *)&nothing + outputs,
+           min_size(stats->size, sizeof nothing) - outputs);
     stats->isa = current_backend()->isa;
     stats->work = stats->largest_base_case = n;
     if (stats->per_thread && stats->per_thread_capacity > 0)

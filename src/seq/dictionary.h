@@ -13,11 +13,11 @@ enum {
 };
 
 typedef struct {
+    _Atomic uint64_t keys[MAX_SLOTS];
+    _Alignas(64) _Atomic size_t entries;
     size_t slots; /* a power of two */
     /* The array's first key marks a free slot, and so has its own from the start. */
     uint64_t marker;
-    _Alignas(64) _Atomic size_t entries;
-    _Alignas(64) _Atomic uint64_t keys[MAX_SLOTS];
 } dictionary;
 
 /* For plain keys of up to 64 bits. */

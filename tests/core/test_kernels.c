@@ -299,7 +299,7 @@ START_TEST(stored_elements_are_partitioned) {
         require(&t, hash_elements(array, 0, n) == all, "the elements changed");
         release_job(&t, &work);
     }
-    ck_assert_uint_gt(advanced, 0);
+    ck_assert_msg(advanced > 0, "partition_ends never did anything");
 }
 END_TEST
 

@@ -145,6 +145,12 @@ START_TEST(tiny_calls_report_too) {
                 "statistics");
         free(input);
     }
+    t.n = 5000;
+    t.options.threads = 1;
+    void *input = trial_keys(&t);
+    free(checked_argsort(&t, input));
+    require(&t, stats.largest_base_case == t.n && own.largest_task == t.n, "argsort by tags");
+    free(input);
 }
 END_TEST
 

@@ -69,7 +69,27 @@ START_TEST(many_levels_on_every_backend) {
 }
 END_TEST
 
+static void *serve_without_memory(void *argument) {
+    request *r = argument;
+    for (r->options.base_case = 2; r->options.base_case <= 1024 && !r->result.wrong;
+         r->options.base_case *= 8)
+        r->result = run_every_call(r->n, r->kind, r->options);
+    return NULL;
+}
+
+/* Such calls allocate nothing, so all their scratch is on the stack. */
+START_TEST(short_calls_with_any_base_case) {
+    use_backend(_i);
+    for (shape kind = 0; kind < SHAPE_COUNT; kind++) {
+        request r = {.n = 1024, .kind = kind, .options = VQSORT_OPTIONS_INIT};
+        on_new_thread(serve_without_memory, &r, STACK_BYTES);
+        expect_threads(r.result, 1, 1);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, shipped_tuning, 0, 2);
     tcase_add_loop_test(tests, many_levels_on_every_backend, 0, backend_count());
+    tcase_add_loop_test(tests, short_calls_with_any_base_case, 0, backend_count());
 }

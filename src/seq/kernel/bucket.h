@@ -138,7 +138,7 @@ static VQ_NOINLINE bool finishes_at_a_glance(sorter *s, span range, int level) {
         return true;
     /* The keys are drawn from three places, in case equal ones only lie together. */
     const size_t middle = range.n / 2;
-    const key value = key_equal(keys[0], keys[middle]) ? keys[0] : keys[range.n - 1];
+    const key value = keys[key_equal(keys[0], keys[middle]) ? 0 : range.n - 1];
     size_t ties = count_equal(keys + 1, GLANCED_KEYS, value);
     if (ties == 0)
         return false;

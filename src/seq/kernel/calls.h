@@ -17,7 +17,10 @@ static VQ_NOINLINE void sort_on_stack(sorter *s, size_t n) {
 }
 
 VQ_INLINE void sort_in_room(sorter *s, size_t n) {
-    if (!s->room.bytes && uses_scratch(s->array))
+    /* Under a low base case plain keys gain nothing from tags, and their many levels need the
+     * stack. */
+    const bool needless = s->array->form == LAYOUT_PLAIN && s->base_case <= MAX_UNSAMPLED;
+    if (!s->room.bytes && uses_scratch(s->array) && !needless)
         sort_on_stack(s, n);
     else
         sort_any(s, n);

@@ -150,8 +150,9 @@ static void count_buckets(const indexed_keys *k, interval range, const classifie
 
 static key_extent bucket_extent(const classifier *c, size_t bucket, key_extent all) {
     const key low = bounds_of(c)[bucket];
-    const key high =
-        bucket + 1 < c->buckets ? key_previous(bounds_of(c)[bucket + 1]) : key_last_of(LANE_MAX);
+    key high = key_last_of(LANE_MAX);
+    if (bucket + 1 < c->buckets)
+        high = key_previous(bounds_of(c)[bucket + 1]);
     all.least_top = max_signed(all.least_top, key_top(low));
     all.greatest_top = min_signed(all.greatest_top, key_top(high));
     if (key_top(low) == key_top(high)) {

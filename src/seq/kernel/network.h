@@ -51,13 +51,19 @@ VQ_INLINE size_t modules_for(size_t rows) {
     return (log * log - log + 4) * rows / 4 - 1;
 }
 
+/* Of n keys, which are more than half of `size`. A constant for the first half. */
+VQ_INLINE bool is_present(size_t i, size_t n, size_t size) {
+    return i <= size / 2 || i < n;
+}
+
 /* One column: more than half of `rows` stored keys, and at most all. */
 VQ_INLINE void sort_column(key *keys, size_t n, size_t rows, const key_map *map) {
     key row[MAX_TINY];
     VQ_UNROLL
     for (size_t i = 0; i < MAX_TINY; i++) {
-        if (i < rows)
-            row[i] = i <= rows / 2 || i < n ? key_encode(keys[i], map) : key_last_of(LANE_MAX);
+        row[i] = key_last_of(LANE_MAX);
+        if (i < rows && is_present(i, n, rows))
+            row[i] = key_encode(keys[i], map);
     }
     VQ_UNROLL
     for (size_t i = 0; i < modules_for(MAX_TINY); i++) {
@@ -66,7 +72,7 @@ VQ_INLINE void sort_column(key *keys, size_t n, size_t rows, const key_map *map)
     }
     VQ_UNROLL
     for (size_t i = 0; i < MAX_TINY; i++) {
-        if (i < rows && (i <= rows / 2 || i < n))
+        if (i < rows && is_present(i, n, rows))
             keys[i] = key_decode(row[i], map);
     }
 }

@@ -8,16 +8,16 @@
 
 /* The block that was last read at one end. Offsets [begin, end) of its list are still misplaced. */
 typedef struct {
-    size_t first, begin, end;
     _Alignas(64) lane offsets[PIECE_KEYS + REG_MAX_LANES];
+    size_t first, begin, end;
 } scanned_block;
 
 typedef struct {
+    scanned_block left, right;
+    lane labels[REG_MAX_LANES];
     const layout *array;
     key bound;
     bool lopsided;
-    scanned_block left, right;
-    _Alignas(64) lane labels[REG_MAX_LANES];
 } swap_scan;
 
 /* On the left, keys above this are misplaced; on the right, those below. */

@@ -6,16 +6,14 @@
 #include "seq/kernel/moves.h"
 #include "seq/kernel/network.h"
 
-VQ_INLINE bool is_present(size_t i, size_t n, size_t size) {
-    return i <= size / 2 || i < n;
-}
-
 VQ_INLINE void rank_tiny(const layout *array, size_t n, size_t size, size_t *ranks) {
     key keys[MAX_TINY];
     VQ_UNROLL
     for (size_t i = 0; i < MAX_TINY; i++) {
         ranks[i] = i;
-        keys[i] = i < size && is_present(i, n, size) ? key_of(array, i) : key_last_of(LANE_MAX);
+        keys[i] = key_last_of(LANE_MAX);
+        if (i < size && is_present(i, n, size))
+            keys[i] = key_of(array, i);
     }
     VQ_UNROLL
     for (size_t i = 1; i < MAX_TINY; i++) {
