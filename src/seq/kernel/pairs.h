@@ -138,7 +138,7 @@ VQ_INLINE void write_last_pairs(pair_writer *w, pair_arrays from, size_t n, pair
     lane *const second = form == TWO_ARRAYS ? w->array.values : w->array.keys + each - 1;
     for (; at < n; at += each) {
         const lane a = from.keys[at],
-                   b = (form == TWO_ARRAYS ? from.values : from.keys)[at + each - 1];
+                   b = (lane)(form == TWO_ARRAYS ? from.values[at] : from.keys[at + (each == 2)]);
         const lane k = (lane)((ulane)(form == VALUE_FIRST ? b : a) << w->up);
         const size_t less = 0 - (size_t)(key_encode(k, &w->map) < w->bound);
         w->array.keys[w->left] = w->array.keys[w->right - each] = a;
