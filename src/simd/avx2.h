@@ -5,8 +5,9 @@
 #include <immintrin.h>
 
 #define REG_BYTES 32
-/* With 16 registers, more rows would spill more than they save. */
-#define NETWORK_ROWS (VQ_KEY_BITS == 128 ? 8 : 16)
+/* There are 16 registers. Only for 32-bit keys do more rows, and the partition's longer batches
+ * that follow from them, save more than they spill. */
+#define NETWORK_ROWS (VQ_KEY_BITS == 128 ? 8 : VQ_KEY_BITS == 32 ? 32 : 16)
 
 #include "simd/lane_masks.h"
 #include "simd/tables.h"

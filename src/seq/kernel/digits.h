@@ -49,14 +49,17 @@ static void sort_numbers(void *numbers, size_t width, size_t n, int64_t low, int
     *random = s.random;
 }
 
-/* The encoded keys that entries point to. The loop is short, so that many misses overlap. */
+/* The encoded keys that entries point to. */
 static void gather_keys(key *restrict to, const layout *array, const uint64_t *entries, size_t n,
                         uint64_t mask) {
+    enum { AHEAD = 48 }; /* each may miss the cache and the TLB, and many misses can overlap */
     const char *base = key_address(array, 0);
     const size_t stride = array->stride;
     const bool byte = has_byte_keys(array);
-    for (size_t i = 0; i < n; i++)
+    for (size_t i = 0; i < n; i++) {
+        __builtin_prefetch(base + (size_t)(entries[min_size(i + AHEAD, n - 1)] & mask) * stride);
         to[i] = read_stored(base + (size_t)(entries[i] & mask) * stride, byte);
+    }
     encode_keys(to, to, n, &array->map);
 }
 
