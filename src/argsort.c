@@ -46,7 +46,9 @@ VQ_INLINE vqsort_status find_indices(const void *keys, size_t n, size_t rank, si
         return VQSORT_INVALID_ARGUMENT;
     const vqsort_options *options = short_call(given, n);
     const size_t key_bytes = kernel_key_bytes(key_type_of(type).size);
-    if (!options || sizeof *indices != sizeof(uint64_t) || !is_ordered_on_stack(n, key_bytes))
+    const bool selects = rank < n && n > MAX_UNSAMPLED;
+    if (!options || selects || sizeof *indices != sizeof(uint64_t) ||
+        !is_ordered_on_stack(n, key_bytes))
         return find_by_team(keys, n, rank, indices, type, given);
     const layout array = layout_of_keys((void *)keys, order_of(type, options));
     mark_short_call(options, n, true);

@@ -10,6 +10,8 @@ enum {
     /* The same for a slot of a dictionary. It also bounds what entering too many keys can waste. */
     KEYS_PER_SLOT = 32,
     MIN_SLOTS = 128,
+    /* A survey of keys that are nearly all one finds at most so many values. */
+    MAX_BESIDE_DOMINANT = 8,
     /* The survey's estimate is low for skewed keys, and a sparse table is faster. */
     SLOTS_PER_ESTIMATE = 32,
 };
@@ -112,6 +114,9 @@ static size_t slots_for(team t, const job *work, const survey *look) {
 
 static key_window window_for(team t, const job *work, const survey *look) {
     const size_t size = work->array.key_size;
+    /* What the dictionary left has a dominant key, whose counter would hold up every other. */
+    if (size > 1 && has_few_values(look) && look->distinct <= MAX_BESIDE_DOMINANT)
+        return (key_window){0};
     const key_window window = vqsort_find_window(&work->array, look);
     const bool pays = size > 2
                           ? work->n / t.size >= KEYS_PER_VALUE * window.values
