@@ -12,8 +12,9 @@ static VQ_NOINLINE vqsort_status settle_by_team(void *keys, size_t n, size_t beg
     job work = job_for(layout_of_keys(keys, order), n);
     work.want_begin = begin;
     work.want_end = end;
-    /* An unwanted key goes through under two partitions. */
-    enum { SELECTION_DISCOUNT = 4 };
+    /* An unwanted key goes through under two partitions, which a team speeds up only out of cache.
+     */
+    enum { SELECTION_DISCOUNT = 16 };
     const size_t effort = (end - begin) * size + (n - (end - begin)) * size / SELECTION_DISCOUNT;
     vqsort_run_job(&work, effort, &options);
     return VQSORT_OK;
