@@ -2,8 +2,8 @@
 
 set(sources
     allocate argsort compare entry queries records segments sort typed workspace
-    par/argsort par/bisection par/counting par/distribution par/launch par/pages par/permute par/presorted
-    par/rows par/samplesort par/sort par/statistics par/task_queue par/team par/workspace
+    par/argsort par/bisection par/counting par/distribution par/team/launch par/machine/pages par/permute par/presorted
+    par/rows par/samplesort par/sort par/team/statistics par/task_queue par/team/team par/team/workspace
     seq/classification seq/cleanup seq/compare_kernels seq/counting seq/dictionary
     seq/dispatch seq/empty_blocks seq/permutation seq/presorted seq/random seq/sampling
     seq/tuning seq/wait seq/worker
@@ -13,21 +13,21 @@ if(VQSORT_NEEDS_LIBATOMIC)
   list(APPEND vqsort_dependencies atomic)
 endif()
 if(VQSORT_HAS_OPENMP)
-  list(APPEND sources par/binding par/openmp par/process)
+  list(APPEND sources par/machine/binding par/team/openmp par/machine/process)
   list(APPEND vqsort_dependencies OpenMP::OpenMP_C Threads::Threads)
 else()
-  list(APPEND sources par/no_threads)
+  list(APPEND sources par/team/no_threads)
 endif()
 if(VQSORT_HAS_HWLOC)
-  list(APPEND sources par/topology)
+  list(APPEND sources par/machine/topology)
   list(APPEND vqsort_dependencies ${VQSORT_HWLOC_LIBRARY})
 else()
-  list(APPEND sources par/no_topology)
+  list(APPEND sources par/machine/no_topology)
 endif()
 if(VQSORT_HAS_HWLOC AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  list(APPEND sources par/machine par/numa_calls par/placement par/plan par/spread)
+  list(APPEND sources par/machine/machine par/machine/numa_calls par/machine/placement par/machine/plan par/machine/spread)
 else()
-  list(APPEND sources par/no_placement)
+  list(APPEND sources par/machine/no_placement)
 endif()
 list(TRANSFORM sources REPLACE ".+" "src/\\0.c")
 

@@ -10,9 +10,9 @@ if(NOT MPI_C_FOUND)
   return()
 endif()
 
-set(sources communicator exchange local loop node search sort tuning windows)
-list(TRANSFORM sources REPLACE ".+" "src/par/mpi/\\0.c")
-add_library(vqsort_mpi_objects OBJECT src/mpi.c ${sources})
+set(sources communicator entry exchange local loop node search sort tuning windows)
+list(TRANSFORM sources REPLACE ".+" "src/mpi/\\0.c")
+add_library(vqsort_mpi_objects OBJECT ${sources})
 target_link_libraries(vqsort_mpi_objects PRIVATE vqsort_internal MPI::MPI_C)
 
 add_library(vqsort_mpi SHARED $<TARGET_OBJECTS:vqsort_mpi_objects>)
@@ -37,7 +37,7 @@ if(VQSORT_HAS_OPENMP)
   # The static library gets the runtime and the readers of bindings and CPU quotas from
   # libvqsort.a. The shared libvqsort hides the readers.
   target_link_libraries(vqsort_mpi_objects PRIVATE OpenMP::OpenMP_C)
-  target_sources(vqsort_mpi PRIVATE src/par/binding.c src/par/process.c)
+  target_sources(vqsort_mpi PRIVATE src/par/machine/binding.c src/par/machine/process.c)
   target_link_libraries(vqsort_mpi PRIVATE OpenMP::OpenMP_C Threads::Threads
                         $<BUILD_INTERFACE:vqsort_internal>)
 endif()

@@ -1,6 +1,6 @@
 /* Key arrays that are placed to suit the sort. */
-#include "par/pages.h"
-#include "par/placement.h"
+#include "par/machine/pages.h"
+#include "par/machine/placement.h"
 
 void *vqsort_alloc(size_t bytes, vqsort_spread spread) {
     void *keys =

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "par/argsort.h"
-#include "par/statistics.h"
+#include "par/team/statistics.h"
 
 bool vqsort_complete_options(const vqsort_options *given, vqsort_options *options) {
     *options = (vqsort_options)VQSORT_OPTIONS_INIT;

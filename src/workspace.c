@@ -1,7 +1,7 @@
 /* A workspace that the caller keeps. */
-#include "par/workspace.h"
+#include "par/team/workspace.h"
 
-#include "par/threads.h"
+#include "par/team/threads.h"
 
 vqsort_workspace *vqsort_workspace_create(int threads) {
     if (threads < 0)

@@ -2,7 +2,7 @@
 #ifndef VQSORT_PAR_ARGSORT_H
 #define VQSORT_PAR_ARGSORT_H
 
-#include "par/team.h"
+#include "par/team/team.h"
 
 /* Fills `entries` with the stable permutation of a layout's n keys. If `rank` is
  * less than n, only that position is final, and the others are on the right side of it. */

@@ -1,6 +1,6 @@
 #include "par/bisection.h"
 
-#include "par/launch.h"
+#include "par/team/launch.h"
 #include "seq/aim.h"
 
 enum {

@@ -2,7 +2,7 @@
 #ifndef VQSORT_PAR_BISECTION_H
 #define VQSORT_PAR_BISECTION_H
 
-#include "par/team.h"
+#include "par/team/team.h"
 
 /* Whether the team is small and its stripes are in cache. There a step costs more than a second
  * thread gains. Not collective. */

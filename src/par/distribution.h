@@ -4,7 +4,7 @@
 #ifndef VQSORT_PAR_DISTRIBUTION_H
 #define VQSORT_PAR_DISTRIBUTION_H
 
-#include "par/team.h"
+#include "par/team/team.h"
 
 /* In the leader's memory. */
 typedef struct {

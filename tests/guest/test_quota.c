@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "par/process.h"
+#include "par/machine/process.h"
 #include "run_suite.h"
 #include "situation.h"
 

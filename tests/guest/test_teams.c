@@ -3,7 +3,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "par/launch.h"
+#include "par/team/launch.h"
 #include "reference.h"
 #include "run_suite.h"
 #include "situation.h"

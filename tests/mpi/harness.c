@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "par/mpi/tuning.h"
+#include "mpi/tuning.h"
 #include "reference.h"
 
 enum { GUARD_BYTES = 64, GUARD = 0xA5 };

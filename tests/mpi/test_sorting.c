@@ -1,6 +1,6 @@
 #include "harness.h"
 #include "knobs.h"
-#include "par/mpi/tuning.h"
+#include "mpi/tuning.h"
 #include "reference.h"
 
 static bool coin(uint64_t *state) {

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "harness.h"
-#include "par/mpi/node.h"
-#include "par/mpi/tuning.h"
-#include "par/process.h"
+#include "mpi/node.h"
+#include "mpi/tuning.h"
+#include "par/machine/process.h"
 
 /* Nodes that this machine cannot stand in for. */
 static void test_share_arithmetic(void) {

@@ -5,7 +5,7 @@
 
 #include "inputs.h"
 #include "knobs.h"
-#include "par/plan.h"
+#include "par/machine/plan.h"
 #include "reference.h"
 #include "run_suite.h"
 

@@ -1,0 +1,71 @@
+#include "mpi/node.h"
+
+#include "seq/numbers.h"
+
+size_t vqsort_mpi_share_of(const int *own, const int *users, size_t cpus) {
+    double share = 1e-9; /* so that three thirds make one */
+    for (size_t cpu = 0; cpu < cpus; cpu++)
+        share += own[cpu] ? 1.0 / users[cpu] : 0;
+    return max_size((size_t)share, 1);
+}
+
+#ifdef _OPENMP
+
+#include <omp.h>
+#include <sched.h>
+
+#include "par/machine/binding.h"
+#include "par/machine/process.h"
+
+/* As many as a cpu_set_t holds. CPUs past these share their counters. */
+enum { COUNTED_CPUS = 1024 };
+
+static void find_own_cpus(bit_mask *cpus) {
+    if (vqsort_bound_cpus(cpus))
+        return;
+#ifdef __linux__
+    if (sched_getaffinity(0, sizeof *cpus, (cpu_set_t *)cpus) == 0)
+        return;
+#endif
+    for (size_t cpu = 0; cpu < min_size((size_t)omp_get_num_procs(), MAX_CPUS); cpu++)
+        mask_add(cpus, cpu);
+}
+
+size_t vqsort_mpi_cpu_share(MPI_Comm comm) {
+    int own[COUNTED_CPUS] = {0}, users[COUNTED_CPUS], neighbours;
+    bit_mask cpus = {{0}};
+    find_own_cpus(&cpus);
+    for (size_t cpu = 0; (cpu = mask_next(&cpus, cpu)) < MAX_CPUS; cpu++)
+        own[cpu % COUNTED_CPUS] = 1;
+    MPI_Comm node;
+    MPI_Comm_split_type(comm, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+    MPI_Comm_size(node, &neighbours);
+    MPI_Allreduce(own, users, COUNTED_CPUS, MPI_INT, MPI_SUM, node);
+    MPI_Comm_free(&node);
+    /* The ranks of a node are taken to live on one quota. */
+    return clamp_size(vqsort_cpu_quota() / (size_t)neighbours, 1,
+                      vqsort_mpi_share_of(own, users, COUNTED_CPUS));
+}
+
+int vqsort_mpi_default_threads(size_t cpu_share) {
+    int support;
+    MPI_Query_thread(&support);
+    if (support == MPI_THREAD_SINGLE)
+        return 1;
+    for (int level = omp_get_level(); level > 0; level--)
+        cpu_share /= (size_t)omp_get_team_size(level);
+    return (int)clamp_size(cpu_share, 1, (size_t)omp_get_max_threads());
+}
+
+#else
+
+size_t vqsort_mpi_cpu_share(MPI_Comm comm) {
+    (void)comm;
+    return 1;
+}
+
+int vqsort_mpi_default_threads(size_t cpu_share) {
+    return (int)cpu_share;
+}
+
+#endif

@@ -1,0 +1,11 @@
+/* The distributed sort: partition, find exact splitters, exchange once, sort. */
+#ifndef VQSORT_PAR_MPI_SORT_H
+#define VQSORT_PAR_MPI_SORT_H
+
+#include "mpi/state.h"
+
+/* Collective. `self` has its options and statistics set, and its array if `valid`; the rest is 0.
+ */
+vqsort_status vqsort_mpi_run(rank_state *self, MPI_Comm comm, bool valid);
+
+#endif

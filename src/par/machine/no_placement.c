@@ -1,0 +1,20 @@
+/* A build without hwloc, or not for Linux. */
+#include "par/machine/placement.h"
+
+placement *vqsort_create_placement(size_t threads) {
+    (void)threads;
+    return NULL;
+}
+
+position vqsort_take_position(placement *p, const arrival *self) {
+    (void)p;
+    return (position){self->index, -1};
+}
+
+void vqsort_leave_position(placement *p, size_t index) {
+    (void)p, (void)index;
+}
+
+void vqsort_spread_pages(void *pages, size_t bytes, vqsort_spread spread) {
+    (void)pages, (void)bytes, (void)spread;
+}

@@ -1,0 +1,28 @@
+/* Linux's calls for affinity and page placement. hwloc's wrappers allocate, which a sort with a
+ * workspace must not, and cannot ask about scattered pages in one call. Any may be refused. */
+#ifndef VQSORT_PAR_NUMA_CALLS_H
+#define VQSORT_PAR_NUMA_CALLS_H
+
+#include "par/machine/machine.h"
+
+/* Of the calling thread. */
+bool vqsort_get_affinity(bit_mask *cpus);
+bool vqsort_set_affinity(const bit_mask *cpus);
+
+/* Whether the calling thread's memory policy (numactl --membind) lets it allocate on a node. */
+bool vqsort_may_allocate_on(numa_node node);
+
+/* Writes the OS index of each page's node; a negative number if the page has none yet. */
+bool vqsort_locate_pages(const void **addresses, size_t count, int *nodes);
+
+/* These act on the whole pages inside a range. */
+
+/* Leaves no policy behind, so it suits the caller's memory. */
+void vqsort_migrate_pages(const void *start, size_t bytes, int node);
+/* For mappings of our own: where pages go when they are first touched. False if refused. */
+bool vqsort_prefer_node(void *start, size_t bytes, int node);
+void vqsort_interleave_pages(void *start, size_t bytes, const bit_mask *nodes);
+/* Loses the contents, so that the next touch is a first one again. */
+void vqsort_drop_pages(void *start, size_t bytes);
+
+#endif

@@ -1,0 +1,138 @@
+/* Looking at the machine, and carrying out the plan. */
+#include "par/machine/placement.h"
+
+#include <omp.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "par/machine/numa_calls.h"
+#include "par/machine/plan.h"
+#include "par/team/threads.h"
+#include "seq/numbers.h"
+#include "seq/random.h"
+
+typedef struct {
+    bool informed; /* its sighting is valid */
+    int slot_node; /* where an earlier call put its slot */
+} thread_state;
+
+/* The arrays follow in the same allocation. */
+struct placement {
+    const numa_machine *machine;
+    sighting *seen;
+    seat *seats;
+    thread_state *states;
+};
+
+/* Of this process, between taking their positions and leaving them. */
+static _Atomic size_t running_teams;
+
+placement *vqsort_create_placement(size_t threads) {
+    const numa_machine *machine = vqsort_numa_machine();
+    const size_t each = sizeof(sighting) + sizeof(seat) + sizeof(thread_state);
+    placement *p = machine ? malloc(sizeof *p + threads * each) : NULL;
+    if (!p)
+        return NULL;
+    p->machine = machine;
+    p->seen = (sighting *)(p + 1);
+    p->seats = (seat *)(p->seen + threads);
+    p->states = (thread_state *)(p->seats + threads);
+    for (size_t i = 0; i < threads; i++)
+        p->states[i].slot_node = NO_NODE;
+    return p;
+}
+
+static size_t stripe_offset(const arrival *self, size_t rank) {
+    return share_start(self->bytes, rank, self->threads);
+}
+
+/* One page from each part of the stripe, at random: even steps could beat with an interleaving. */
+static bool sample_stripe(const numa_machine *machine, const arrival *self, uint8_t *pages) {
+    const size_t begin = stripe_offset(self, self->index);
+    const size_t part = (stripe_offset(self, self->index + 1) - begin) / SAMPLED_PAGES;
+    memset(pages, 0, MAX_NODES);
+    if (part == 0)
+        return true;
+    const void *addresses[SAMPLED_PAGES];
+    int found[SAMPLED_PAGES];
+    uint64_t random = self->index;
+    for (size_t i = 0; i < SAMPLED_PAGES; i++)
+        addresses[i] = (const char *)self->data + begin + i * part + random_below(&random, part);
+    if (!vqsort_locate_pages(addresses, SAMPLED_PAGES, found))
+        return false;
+    for (size_t i = 0; i < SAMPLED_PAGES; i++) {
+        if ((unsigned)found[i] < MAX_OS_NODES && machine->node_of_memory[found[i]] != NO_NODE)
+            pages[machine->node_of_memory[found[i]]]++;
+    }
+    return true;
+}
+
+static bool look_around(const numa_machine *machine, const arrival *self, sighting *own) {
+    const int cpu = sched_getcpu();
+    own->cpu = (unsigned)cpu < MAX_CPUS ? (size_t)cpu : 0;
+    return vqsort_get_affinity(&own->allowed) && mask_next(&own->allowed, 0) < MAX_CPUS &&
+           sample_stripe(machine, self, own->pages);
+}
+
+static void make_plan(placement *p, const arrival *self) {
+    /* Teams that each follow their own pages could all pick the same cores. */
+    const bool crowded = atomic_fetch_add(&running_teams, 1) > 0 || omp_get_active_level() > 1;
+    bool informed = true;
+    for (size_t i = 0; i < self->threads; i++) {
+        informed = informed && p->states[i].informed;
+        p->seats[i] = (seat){i, NO_NODE, ANY_CORE, false};
+    }
+    if (informed)
+        vqsort_plan(p->machine, (plan_rules){crowded, self->migrate}, p->seen, self->threads,
+                    p->seats);
+}
+
+static void move_thread(placement *p, size_t index) {
+    seat *own = &p->seats[index];
+    bit_mask cpus;
+    vqsort_cpus_of_seat(p->machine, &p->seen[index].allowed, *own, &cpus);
+    if (!vqsort_set_affinity(&cpus))
+        *own = (seat){own->rank, NO_NODE, ANY_CORE, false};
+}
+
+/* A slot is scratch, so new pages are cheaper than moving the old. */
+static void move_slot(thread_state *state, const arrival *self, int node) {
+    if (state->slot_node == node)
+        return;
+    vqsort_drop_pages(self->slot, self->slot_bytes);
+    /* Without a policy the first touch decides, and others write the sample to a leader's slot. */
+    if (!vqsort_prefer_node(self->slot, self->slot_bytes, node))
+        memset(self->slot, 0, self->slot_bytes);
+    state->slot_node = node;
+}
+
+position vqsort_take_position(placement *p, const arrival *self) {
+    p->states[self->index].informed = look_around(p->machine, self, &p->seen[self->index]);
+    vqsort_region_barrier(self->region);
+    if (self->index == 0)
+        make_plan(p, self);
+    vqsort_region_barrier(self->region);
+    const seat *own = &p->seats[self->index];
+    if (own->moves)
+        move_thread(p, self->index);
+    if (own->node == NO_NODE)
+        return (position){own->rank, NO_NODE};
+    const numa_node node = p->machine->nodes[own->node];
+    if (vqsort_may_allocate_on(node)) {
+        move_slot(&p->states[self->index], self, node.os_index);
+        const size_t begin = stripe_offset(self, own->rank);
+        const size_t end = stripe_offset(self, own->rank + 1);
+        if (self->migrate && begin < end)
+            vqsort_migrate_pages((const char *)self->data + begin, end - begin, node.os_index);
+    }
+    return (position){own->rank, node.os_index};
+}
+
+void vqsort_leave_position(placement *p, size_t index) {
+    if (p->seats[index].moves)
+        vqsort_set_affinity(&p->seen[index].allowed);
+    if (index == 0)
+        atomic_fetch_sub(&running_teams, 1);
+}

@@ -1,0 +1,16 @@
+/* Without OpenMP every call runs on its own thread. */
+#include "par/team/threads.h"
+
+size_t vqsort_usable_threads(size_t asked, size_t most) {
+    (void)asked, (void)most;
+    return 1;
+}
+
+bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *argument) {
+    (void)threads, (void)usable, (void)body, (void)argument;
+    return false;
+}
+
+void vqsort_region_barrier(region *r) {
+    (void)r;
+}

@@ -1,0 +1,13 @@
+/* From the members' tallies to the caller's statistics. */
+#ifndef VQSORT_PAR_STATISTICS_H
+#define VQSORT_PAR_STATISTICS_H
+
+#include "par/team/team.h"
+
+/* Does nothing if `stats` is NULL. */
+void vqsort_report_statistics(vqsort_stats *stats, member *const *members, size_t size);
+
+/* The same for a call that sorted n keys at once, untimed. */
+void vqsort_report_short_call(vqsort_stats *stats, size_t n);
+
+#endif
