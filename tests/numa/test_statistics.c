@@ -156,11 +156,12 @@ START_TEST(a_samplesort_reports_its_shape) {
 START_TEST(quicksort_moves_the_keys_once_for_each_halving) {
     options.threads = 1;
     options.base_case = SIZE_MAX;
-    sort(N, VQSORT_I64, SHAPE_UNIFORM);
+    /* Some instruction sets finish wider keys by tags, before they fit this cache. */
+    sort(N, VQSORT_I32, SHAPE_UNIFORM);
     ck_assert(stats.threads == 1 && stats.levels == 0 && stats.serial_work == 0);
     ck_assert(stats.largest_base_case == N && per_thread[0].largest_task == N);
-    const uint64_t pass = 2 * sizeof(int64_t) * N, halvings = 9;
-    ck_assert_uint_eq(sizeof(int64_t) * N >> halvings, CACHE_BYTES);
+    const uint64_t pass = 2 * sizeof(int32_t) * N, halvings = 8;
+    ck_assert_uint_eq(sizeof(int32_t) * N >> halvings, CACHE_BYTES);
     ck_assert_uint_ge(stats.bytes_moved, halvings * pass);
     ck_assert_uint_le(stats.bytes_moved, (halvings + 2) * pass);
 }
