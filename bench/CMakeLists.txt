@@ -59,6 +59,13 @@ if(OpenMP_C_FOUND)
   endif()
 endif()
 
+# Sanitizers lose track of the stack when a fiber takes over.
+include(CheckSymbolExists)
+check_symbol_exists(makecontext ucontext.h VQSORT_HAS_FIBERS)
+if(VQSORT_HAS_FIBERS AND NOT VQSORT_SANITIZE)
+  add_subdirectory(simulate)
+endif()
+
 if(TARGET vqsort_mpi_static AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/mpi/CMakeLists.txt)
   add_subdirectory(mpi)
 endif()

@@ -2,11 +2,13 @@
 
 set(sources
     allocate argsort compare entry queries records segments sort typed workspace
-    par/argsort par/bisection par/counting par/distribution par/team/launch par/machine/pages par/permute par/presorted
-    par/rows par/samplesort par/sort par/team/statistics par/task_queue par/team/team par/team/workspace
-    seq/classification seq/cleanup seq/compare_kernels seq/counting seq/dictionary
-    seq/dispatch seq/empty_blocks seq/permutation seq/presorted seq/random seq/sampling
-    seq/tuning seq/wait seq/worker
+    par/argsort par/counting par/distribution par/entries par/halving par/permute par/presorted
+    par/rows par/samplesort par/sort par/step par/strays
+    par/team/idle par/team/launch par/team/loop par/team/pass par/team/statistics
+    par/team/temporary par/team/workspace par/machine/pages
+    seq/classification seq/cleanup seq/compare_kernels seq/counting seq/dictionary seq/dispatch
+    seq/merging seq/permutation seq/presorted seq/random seq/sampling seq/splitting seq/tuning
+    seq/wait seq/worker
     simd/cpu simd/tables)
 set(vqsort_dependencies "")
 if(VQSORT_NEEDS_LIBATOMIC)

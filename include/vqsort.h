@@ -149,6 +149,11 @@ typedef struct vqsort_options {
 VQSORT_API vqsort_workspace *vqsort_workspace_create(int threads);
 VQSORT_API void vqsort_workspace_destroy(vqsort_workspace *workspace);
 
+/* Without a workspace, a team of 16 threads or more, or one that is placed on NUMA nodes, leaves
+ * its bounded memory for the next call. The process keeps that of one team at most. This frees it,
+ * as unloading the library does. It may be called at any time, while other threads sort too. */
+VQSORT_API void vqsort_release_memory(void);
+
 /* ---- Memory for keys ---- */
 
 typedef enum vqsort_spread {

@@ -11,10 +11,10 @@ typedef struct {
     uint64_t *entries;
 } argsort_call;
 
-static void run_argsort(team t, void *argument) {
+static void run_argsort(member *self, void *argument) {
     const argsort_call *a = argument;
     if (a->n > 0)
-        vqsort_team_argsort(t, &a->keys, a->n, a->rank, a->entries);
+        vqsort_team_argsort(self, &a->keys, a->n, a->rank, a->entries);
 }
 
 static VQ_NOINLINE vqsort_status find_by_team(const void *keys, size_t n, size_t rank,

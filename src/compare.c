@@ -1,8 +1,6 @@
 /* vqsort_compare. Large elements, and stable sorts, go through an array of indices. */
 #include "entry.h"
-
-/* An element, with its calls to the comparator, takes as long as this many bytes of keys. */
-enum { EFFORT_PER_ELEMENT = 128 };
+#include "par/team/pass.h"
 
 typedef struct {
     layout array;
@@ -32,15 +30,21 @@ static int compare_indexed(const void *a, const void *b, void *context) {
     return order != 0 || !e->stable ? order : (i > j) - (i < j);
 }
 
-static void find_order(team t, const void *context, uint64_t *entries) {
+static void number_piece(member *self, interval piece, size_t index, void *context) {
+    const job *work = context;
+    (void)index;
+    for (size_t i = piece.begin; i < piece.end; i++)
+        ((uint64_t *)work->array.base)[i] = i;
+    count_pass(&self->worker, piece.end - piece.begin, work->n, sizeof(uint64_t), WRITE_ONLY);
+}
+
+static void find_order(member *self, const void *context, uint64_t *entries) {
     const compared_elements *e = context;
-    const interval share = own_share(t, e->n);
-    for (size_t i = share.begin; i < share.end; i++)
-        entries[i] = i;
-    vqsort_barrier(t);
-    const job work =
-        job_for(opaque_layout(entries, sizeof *entries, compare_indexed, (void *)e), e->n);
-    vqsort_team_sort(t, &work);
+    job work = job_for(opaque_layout(entries, sizeof *entries, compare_indexed, (void *)e), e->n);
+    const pass numbering =
+        pass_over(self, &work, VQSORT_PHASE_PRESORTED, (interval){0, e->n}, number_piece, &work);
+    vqsort_pass(self, &numbering);
+    vqsort_team_sort(self, &work);
 }
 
 vqsort_status vqsort_compare(void *base, size_t n, size_t size, comparator compare, void *context,
@@ -51,7 +55,7 @@ vqsort_status vqsort_compare(void *base, size_t n, size_t size, comparator compa
         return VQSORT_INVALID_ARGUMENT;
     compared_elements e = {opaque_layout(base, size, compare, context), n, options.descending,
                            options.stable};
-    const size_t effort = effort_of(n, EFFORT_PER_ELEMENT);
+    const size_t effort = effort_of(n, vqsort_weight(&e.array));
     if (options.stable || size > MAX_ELEMENT_BYTES) {
         const vqsort_status status =
             vqsort_sort_indirectly(&e.array, n, effort, find_order, &e, &options);

@@ -1,9 +1,8 @@
 #include "entry.h"
 
-#include <stdlib.h>
-
 #include "par/argsort.h"
 #include "par/team/statistics.h"
+#include "par/team/temporary.h"
 
 bool vqsort_complete_options(const vqsort_options *given, vqsort_options *options) {
     *options = (vqsort_options)VQSORT_OPTIONS_INIT;
@@ -30,8 +29,8 @@ void vqsort_mark_short_call(const vqsort_options *options, size_t n, bool start)
         vqsort_report_short_call(options->stats, sorted);
 }
 
-static void sort_job(team t, void *work) {
-    vqsort_team_sort(t, work);
+static void sort_job(member *self, void *work) {
+    vqsort_team_sort(self, work);
 }
 
 void vqsort_run_job(const job *work, size_t effort, const vqsort_options *options) {
@@ -44,16 +43,17 @@ typedef struct {
     size_t n;
     permutation_finder find;
     const void *context;
-    uint64_t *entries;
-    char *copy;
+    temporary entries, copy;
 } indirect_sort;
 
-static void find_and_permute(team t, void *argument) {
+static void find_and_permute(member *self, void *argument) {
     const indirect_sort *s = argument;
     if (s->n < 2)
         return;
-    s->find(t, s->context, s->entries);
-    vqsort_team_permute(t, s->array, s->n, s->entries, s->copy);
+    s->find(self, s->context, s->entries.bytes);
+    vqsort_team_permute(self, s->array, s->n, s->entries.bytes, s->copy.bytes);
+    vqsort_discard_temporary(self, s->copy);
+    vqsort_discard_temporary(self, s->entries);
 }
 
 vqsort_status vqsort_sort_indirectly(const layout *array, size_t n, size_t effort,
@@ -62,17 +62,17 @@ vqsort_status vqsort_sort_indirectly(const layout *array, size_t n, size_t effor
     /* Few elements need no allocation: their cycles are followed in cache. */
     enum { STACK_ENTRIES = 1024 };
     uint64_t on_stack[STACK_ENTRIES];
-    indirect_sort s = {array, n, find, context, on_stack, NULL};
+    indirect_sort s = {array, n, find, context, {on_stack, 0}, {NULL, 0}};
     if (n > STACK_ENTRIES) {
-        s.entries = n <= PTRDIFF_MAX / sizeof *s.entries ? malloc(n * sizeof *s.entries) : NULL;
-        if (!s.entries)
+        s.entries = vqsort_allocate_temporary(effort_of(n, sizeof *on_stack));
+        if (!s.entries.bytes)
             return VQSORT_OUT_OF_MEMORY;
-        s.copy = malloc(n * max_size(array->stride, array->value_size));
+        s.copy = vqsort_allocate_temporary(n * max_size(array->stride, array->value_size));
     }
     vqsort_launch(&(call){options, array->base, n * array->stride, effort, find_and_permute, &s});
     if (n > STACK_ENTRIES) {
-        free(s.copy);
-        free(s.entries);
+        vqsort_free_temporary(s.copy);
+        vqsort_free_temporary(s.entries);
     }
     return VQSORT_OK;
 }

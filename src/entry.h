@@ -3,6 +3,7 @@
 #define VQSORT_ENTRY_H
 
 #include "par/sort.h"
+#include "par/team/launch.h"
 
 /* The structs of the first release; later ones only grow. */
 enum {
@@ -68,9 +69,8 @@ static inline size_t effort_of(size_t n, size_t bytes) {
 
 void vqsort_run_job(const job *work, size_t effort, const vqsort_options *options);
 
-/* Sorts an array by way of a permutation, which `find` writes to n entries. The array need only
- * have its pointers and sizes set. */
-typedef void (*permutation_finder)(team t, const void *context, uint64_t *entries);
+/* Sorts an array by way of a permutation, which `find` writes to n entries. */
+typedef void (*permutation_finder)(member *self, const void *context, uint64_t *entries);
 vqsort_status vqsort_sort_indirectly(const layout *array, size_t n, size_t effort,
                                      permutation_finder find, const void *context,
                                      const vqsort_options *options);

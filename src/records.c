@@ -3,12 +3,12 @@
 #include "entry.h"
 #include "par/argsort.h"
 
-/* An element takes about as long as twice its bytes of plain keys, and as this many at least. */
-enum { LEAST_EFFORT = 16 };
+/* An argsort takes about as long as sorting so many bytes for each element. */
+enum { ARGSORT_WEIGHT = 2 * sizeof(uint64_t) };
 
-static void find_order(team t, const void *context, uint64_t *entries) {
+static void find_order(member *self, const void *context, uint64_t *entries) {
     const job *work = context;
-    vqsort_team_argsort(t, &work->array, work->n, work->n, entries);
+    vqsort_team_argsort(self, &work->array, work->n, work->n, entries);
 }
 
 static VQ_NOINLINE vqsort_status sort_by_team(layout array, size_t n, vqsort_type type,
@@ -23,14 +23,11 @@ static VQ_NOINLINE vqsort_status sort_by_team(layout array, size_t n, vqsort_typ
     const bool bare = width == work.array.key_size, stable = options.stable && !bare;
     if (stable || width > MAX_ELEMENT_BYTES) {
         const vqsort_status status = vqsort_sort_indirectly(
-            &work.array, n, effort_of(n, LEAST_EFFORT), find_order, &work, &options);
+            &work.array, n, effort_of(n, ARGSORT_WEIGHT), find_order, &work, &options);
         if (status == VQSORT_OK || stable)
             return status;
     }
-    vqsort_run_job(
-        &work,
-        effort_of(n, bare ? width : max_size(2 * min_size(width, MAX_ELEMENT_BYTES), LEAST_EFFORT)),
-        &options);
+    vqsort_run_job(&work, effort_of(n, vqsort_weight(&work.array)), &options);
     return VQSORT_OK;
 }
 

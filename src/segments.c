@@ -36,35 +36,29 @@ static size_t sort_short_rows(worker *self, const segments_call *s, interval row
         else
             part.kernels->sort_short(&part, random_next(&self->random));
     }
-    count_pass(self, n, s->work.n, array->width, READ_AND_WRITE);
+    count_pass(self, n, s->work.whole, array->width, READ_AND_WRITE);
     self->tally.largest_base_case = max_size(self->tally.largest_base_case, longest);
     self->tally.largest_task = max_size(self->tally.largest_task, longest);
     phase_end(self);
     return end;
 }
 
-static void sort_rows(team t, interval rows, const void *context) {
+static void sort_rows(member *self, interval rows, const void *context) {
     const segments_call *s = context;
     for (; rows.begin < rows.end; rows.begin++) {
-        if (t.size == 1 && (rows.begin = sort_short_rows(own_worker(t), s, rows)) == rows.end)
+        if ((rows.begin = sort_short_rows(&self->worker, s, rows)) == rows.end)
             return;
         const job part =
             part_of_job(&s->work, (interval){s->offsets[rows.begin], s->offsets[rows.begin + 1]});
-        vqsort_team_sort(t, &part);
+        vqsort_team_sort(self, &part);
     }
 }
 
-static void run_segments(team t, void *argument) {
+static void run_segments(member *self, void *argument) {
     segments_call *s = argument;
-    const interval share = own_share(t, s->count);
-    size_t decreases = 0;
-    for (size_t i = share.begin; i < share.end; i++)
-        decreases += s->offsets[i + 1] < s->offsets[i];
-    const bool valid = vqsort_team_sum(t, decreases, NULL) == 0;
-    if (t.rank == 0)
-        s->valid = valid;
-    if (valid && s->offsets[0] < s->offsets[s->count])
-        vqsort_team_rows(t, s->offsets, s->count, s->work.array.width, sort_rows, s);
+    s->valid = vqsort_offsets_ascend(self, &s->work, s->offsets, s->count);
+    if (s->valid && s->offsets[0] < s->offsets[s->count])
+        vqsort_team_rows(self, &s->work, s->offsets, s->count, sort_rows, s);
 }
 
 vqsort_status vqsort_segments(void *keys, const size_t *offsets, size_t count, vqsort_type type,
@@ -79,6 +73,7 @@ vqsort_status vqsort_segments(void *keys, const size_t *offsets, size_t count, v
         return VQSORT_INVALID_ARGUMENT;
     segments_call s = {job_for(layout_of_keys(keys, order_of(type, &options)), end), offsets, count,
                        false};
+    s.work.whole = s.work.demand = end - begin;
     const size_t size = s.work.array.stride;
     vqsort_launch(&(call){&options, end > begin ? layout_at(&s.work.array, begin) : NULL,
                           (end - begin) * size, effort_of(end - begin + count * KEYS_PER_ROW, size),

@@ -10,12 +10,13 @@ static VQ_NOINLINE vqsort_status settle_by_team(void *keys, size_t n, size_t beg
     const key_order order = order_of(type, &options);
     const size_t size = order.type.size;
     job work = job_for(layout_of_keys(keys, order), n);
-    work.want_begin = begin;
-    work.want_end = end;
+    want_ranks(&work, begin, end);
     /* An unwanted key goes through under two partitions, which a team speeds up only out of cache.
      */
-    enum { SELECTION_DISCOUNT = 16 };
-    const size_t effort = (end - begin) * size + (n - (end - begin)) * size / SELECTION_DISCOUNT;
+    enum { CACHED_BYTES = 16 * 1024 * 1024, CACHED_DISCOUNT = 16, DISCOUNT = 4 };
+    const size_t unwanted = (n - (end - begin)) * size, cached = min_size(unwanted, CACHED_BYTES);
+    const size_t effort =
+        (end - begin) * size + cached / CACHED_DISCOUNT + (unwanted - cached) / DISCOUNT;
     vqsort_run_job(&work, effort, &options);
     return VQSORT_OK;
 }
@@ -23,8 +24,7 @@ static VQ_NOINLINE vqsort_status settle_by_team(void *keys, size_t n, size_t beg
 static VQ_NOINLINE void settle_short(void *keys, size_t n, size_t begin, size_t end,
                                      key_order order, uint64_t seed) {
     job work = job_for(layout_of_keys(keys, order), n);
-    work.want_begin = begin;
-    work.want_end = end;
+    want_ranks(&work, begin, end);
     if (order.type.size == 1)
         vqsort_sort_bytes(&work.array, 0, n);
     else

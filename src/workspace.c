@@ -1,4 +1,4 @@
-/* A workspace that the caller keeps. */
+/* A workspace that the caller keeps, and the one that the library does. */
 #include "par/team/workspace.h"
 
 #include "par/team/threads.h"
@@ -6,10 +6,17 @@
 vqsort_workspace *vqsort_workspace_create(int threads) {
     if (threads < 0)
         return NULL;
-    return vqsort_allocate_workspace(threads ? min_size((size_t)threads, VQSORT_MAX_THREADS)
-                                             : vqsort_usable_threads(0, VQSORT_MAX_THREADS));
+    const size_t count = threads ? min_size((size_t)threads, VQSORT_MAX_THREADS)
+                                 : vqsort_usable_threads(0, VQSORT_MAX_THREADS);
+    /* A caller with its own has no use for the kept one, whose memory it may need. */
+    vqsort_free_kept_workspace();
+    return vqsort_allocate_workspace(count);
 }
 
 void vqsort_workspace_destroy(vqsort_workspace *workspace) {
     vqsort_free_workspace(workspace);
+}
+
+void vqsort_release_memory(void) {
+    vqsort_free_kept_workspace();
 }

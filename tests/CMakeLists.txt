@@ -15,6 +15,10 @@ target_link_libraries(vqsort_test_knobs PUBLIC vqsort_static vqsort_internal m)
 add_library(vqsort_test_support STATIC support/inputs.c support/reference.c)
 target_link_libraries(vqsort_test_support PUBLIC vqsort_test_knobs)
 
+if(NOT CMAKE_CROSSCOMPILING)
+  target_sources(vqsort_test_support PRIVATE support/pace.c)
+endif()
+
 add_library(vqsort_test_runner STATIC support/run_suite.c)
 target_link_libraries(vqsort_test_runner PUBLIC vqsort_test_knobs vqsort_check)
 

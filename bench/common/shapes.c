@@ -194,6 +194,19 @@ static uint64_t rounded_sums(const source *s, uint64_t i) {
     return bits;
 }
 
+/* Incomes or file sizes: a fifth of the keys make four fifths of the sum. */
+static uint64_t pareto(const source *s, uint64_t i) {
+    return (uint64_t)fmin(1e6 * pow(unit_interval(uniform(s, i)), -1 / 1.16), 0x1p62);
+}
+
+static uint64_t some_nulls(const source *s, uint64_t i) {
+    return mix(uniform(s, i)) % 5 == 0 ? s->zero : uniform(s, i);
+}
+
+static uint64_t below_50000(const source *s, uint64_t i) {
+    return below(uniform(s, i), 50000);
+}
+
 static const struct {
     const char *name;
     uint64_t (*value)(const source *, uint64_t);
@@ -226,6 +239,9 @@ static const struct {
     {"one_outlier", one_outlier, NUMBER},
     {"id_pairs", id_pairs, HALVES},
     {"rounded_sums", rounded_sums, DOUBLE},
+    {"pareto", pareto, NUMBER},
+    {"some_nulls", some_nulls, POSITION},
+    {"below_50000", below_50000, NUMBER},
 };
 
 enum { MAX_RECORDINGS = 8 };

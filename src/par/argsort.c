@@ -2,24 +2,17 @@
 #include "par/argsort.h"
 
 #include "par/distribution.h"
+#include "par/entries.h"
 #include "par/rows.h"
 #include "par/sort.h"
+#include "par/team/pass.h"
+#include "par/team/workspace.h"
 #include "seq/presorted.h"
 #include "seq/random.h"
 
-typedef struct {
-    indexed_keys keys;
-    const key_kernels *kernels; /* of the keys */
-    job entries;                /* wants all ranks, or one */
-    entry_buckets buckets;
-} argsort;
+static void refine(member *self, const argsort *a, interval range);
 
-static void refine(team t, const argsort *a, interval range);
-
-static interval share_of(team t, interval range) {
-    const interval share = own_share(t, range.end - range.begin);
-    return (interval){range.begin + share.begin, range.begin + share.end};
-}
+/* ---- Ties of a sort ---- */
 
 /* The first position in a sorted range whose digit is at least this. */
 static size_t find_digit(const indexed_keys *k, interval range, uint64_t digit) {
@@ -33,124 +26,154 @@ static size_t find_digit(const indexed_keys *k, interval range, uint64_t digit) 
     return range.begin;
 }
 
-/* The run of tied digits that starts before `position` and includes it; else empty, at `position`.
- */
-static interval run_across(const indexed_keys *k, interval range, size_t position) {
-    if (position == range.begin || position == range.end ||
-        digit_at(k, position - 1) != digit_at(k, position))
-        return (interval){position, position};
-    const uint64_t digit = digit_at(k, position);
-    return (interval){find_digit(k, range, digit), find_digit(k, range, digit + 1)};
-}
-
-static bool is_large(team t, interval run, interval range) {
-    return is_worth_sharing(t, run.end - run.begin, range.end - range.begin, sizeof(uint64_t));
-}
-
 /* Not inlined, so that the recursion does not carry the array. */
-static VQ_NOINLINE size_t mend_on_stack(const argsort *a, interval range, uint64_t seed) {
+static VQ_NOINLINE size_t mend_on_stack(const argsort *a, interval range, uint64_t seed,
+                                        size_t *gathered) {
     _Alignas(64) char bytes[STACK_SCRATCH_BYTES];
-    return a->kernels->mend_ties(&a->keys, range, (scratch){bytes, sizeof bytes}, seed);
+    return a->kernels->mend_ties(&a->keys, range, (scratch){bytes, sizeof bytes}, seed, gathered);
 }
 
-/* The range holds whole runs. Short ones are mended many at a time. */
-static void refine_own_ties(team alone, const argsort *a, interval range) {
-    const scratch room = scratch_of(own_member(alone), 0);
-    while (range.begin < range.end) {
-        const uint64_t seed = random_next(&own_worker(alone)->random);
-        range.begin = room.bytes ? a->kernels->mend_ties(&a->keys, range, room, seed)
-                                 : mend_on_stack(a, range, seed);
-        if (range.begin == range.end)
-            return;
-        const size_t end = find_digit(&a->keys, range, digit_at(&a->keys, range.begin) + 1);
-        refine(alone, a, (interval){range.begin, end});
-        range.begin = end;
+/* Mends short runs, many at a time. Returns where the first long one starts. */
+static VQ_NOINLINE size_t mend_short_runs(member *self, const argsort *a, interval range) {
+    worker *own = &self->worker;
+    const scratch room = vqsort_acquire_scratch(self, 0);
+    const uint64_t seed = random_next(&own->random);
+    size_t gathered = 0;
+    phase_begin(own, VQSORT_PHASE_BUCKETS, range.begin, range.end - range.begin);
+    const size_t end = room.bytes ? a->kernels->mend_ties(&a->keys, range, room, seed, &gathered)
+                                  : mend_on_stack(a, range, seed, &gathered);
+    count_pass(own, end - range.begin, a->entries.n, sizeof(uint64_t), READ_AND_WRITE);
+    own->tally.work += gathered;
+    if (a->entries.n * a->keys.keys.stride > own->cache_bytes)
+        own->tally.bytes[VQSORT_PHASE_BUCKETS] += (uint64_t)gathered * LINE_BYTES;
+    phase_end(own);
+    return end;
+}
+
+/* A sorted range, in pieces that hold whole runs of tied digits. */
+typedef struct {
+    const argsort *a;
+    interval range;
+    bool last; /* nothing reads the digits afterwards */
+    size_t pieces;
+    size_t *cuts;
+} ties;
+
+/* All cuts are found before any piece gets new digits. */
+static void find_cuts(member *self, interval pieces, size_t index, void *context) {
+    const ties *t = context;
+    const indexed_keys *k = &t->a->keys;
+    (void)index;
+    for (size_t i = pieces.begin; i < pieces.end; i++) {
+        const size_t at = share_of(t->range, i, t->pieces).begin;
+        const bool tied = i > 0 && digit_at(k, at - 1) == digit_at(k, at);
+        t->cuts[i] = tied ? find_digit(k, t->range, digit_at(k, at)) : at;
+        self->worker.tally.work += tied ? bit_width(t->range.end - t->range.begin) : 1;
     }
 }
 
-/* A thread takes the runs that start in its share; neighbours join in on large ones. */
-static void refine_all_ties(team t, const argsort *a, interval range) {
-    const indexed_keys *k = &a->keys;
-    const interval share = share_of(t, range);
-    const interval head = run_across(k, range, share.begin), tail = run_across(k, range, share.end);
-    joint_range own[2];
-    const size_t joint =
-        vqsort_share_ranges(t, is_large(t, head, range) ? head : (interval){0, 0}, own);
-    for (size_t i = 0; i < joint; i++)
-        refine(own[i].team, a, own[i].range);
-    const size_t end = is_large(t, tail, range) ? tail.begin : tail.end;
-    refine_own_ties(team_of_one(t), a, (interval){head.end, end});
-    vqsort_barrier(t);
+static void refine_pieces(claim *c, void *context) {
+    const ties *t = context;
+    const indexed_keys *k = &t->a->keys;
+    do {
+        const interval piece = {t->cuts[c->turns.item], t->cuts[c->turns.item + 1]};
+        for (interval rest = piece; rest.begin < rest.end;) {
+            const size_t run = mend_short_runs(c->self, t->a, rest);
+            if (run == rest.end)
+                break;
+            rest.begin = find_digit(k, (interval){run, rest.end}, digit_at(k, run) + 1);
+            refine(c->self, t->a, (interval){run, rest.begin});
+        }
+        if (t->last)
+            vqsort_keep_indices(c->self, t->a, piece, false);
+    } while (next_item(c));
 }
 
-static void select_entry(team t, const argsort *a, interval range, size_t rank) {
+static void refine_all_ties(member *self, const argsort *a, interval range, bool last) {
+    const size_t n = range.end - range.begin, arena_used = self->arena_used;
+    /* The cuts leave most of the arena to the sorts within the pieces. */
+    const size_t pieces = min_size(vqsort_pieces(&self->worker, &a->entries, n),
+                                   arena_left(self) / 3 / sizeof(size_t));
+    size_t ends[] = {range.begin, range.end};
+    ties t = {a, range, last, max_size(pieces, 1), ends};
+    if (pieces > 1) {
+        t.cuts = from_arena(self, (pieces + 1) * sizeof *t.cuts);
+        t.cuts[pieces] = range.end;
+        vqsort_pass(self, &(pass){VQSORT_PHASE_BUCKETS,
+                                  range,
+                                  {0, pieces},
+                                  pieces_for_probes(pieces),
+                                  find_cuts,
+                                  &t,
+                                  0});
+    }
+    vqsort_share(self,
+                 &(loop_plan){.items = t.pieces, .body = refine_pieces, .context = &t, .nests = 1});
+    self->arena_used = arena_used;
+}
+
+/* ---- Ties of a selection ---- */
+
+static void select_entry(member *self, const argsort *a, interval range, size_t rank) {
     job entries = a->entries;
-    entries.want_begin = rank;
-    entries.want_end = rank + 1;
+    want_ranks(&entries, rank, rank + 1);
     const job part = part_of_job(&entries, range);
-    vqsort_team_sort(t, &part);
+    vqsort_team_sort(self, &part);
 }
 
 /* Gathers the entries that tie with the selected one around it, and selects among those. */
-static void refine_selected_tie(team t, const argsort *a, interval range) {
+static void refine_selected_tie(member *self, const argsort *a, interval range) {
     const size_t rank = a->entries.want_begin;
-    const interval share = share_of(t, range);
-    size_t equal;
-    const size_t less = a->kernels->count_digits(&a->keys, share, digit_at(&a->keys, rank), &equal);
-    const size_t begin = range.begin + (size_t)vqsort_team_sum(t, less, NULL);
-    const size_t end = begin + (size_t)vqsort_team_sum(t, equal, NULL);
-    if (end - begin < 2)
+    const interval tied = vqsort_ranks_of_digit(self, a, range, digit_at(&a->keys, rank));
+    if (tied.end - tied.begin < 2)
         return;
-    select_entry(t, a, (interval){range.begin, rank}, begin);
-    select_entry(t, a, (interval){rank + 1, range.end}, end - 1);
-    refine(t, a, (interval){begin, end});
+    select_entry(self, a, (interval){range.begin, rank}, tied.begin);
+    select_entry(self, a, (interval){rank + 1, range.end}, tied.end - 1);
+    refine(self, a, tied);
 }
 
-/* The entries have their digits, by this rule. */
-static void sort_entries(team t, const argsort *a, interval range, digit_rule rule) {
+/* ---- Digit by digit ---- */
+
+static VQ_NOINLINE bool sort_wanted(member *self, const argsort *a, interval range) {
     const job part = part_of_job(&a->entries, range);
-    if (part.n < 2 || part.want_begin == part.want_end)
-        return;
-    vqsort_team_sort(t, &part);
-    if (rule.exact)
-        return;
-    if (a->entries.want_end - a->entries.want_begin == a->entries.n)
-        refine_all_ties(t, a, range);
-    else
-        refine_selected_tie(t, a, range);
+    vqsort_team_sort(self, &part);
+    return part.n > 1 && part.want_begin < part.want_end;
 }
 
-static key_extent extent_of(team t, const argsort *a, interval range, bool fresh) {
-    return vqsort_team_extent(t, a->kernels->extent(&a->keys, share_of(t, range), fresh));
-}
-
-static void sort_by_rule(team t, const argsort *a, interval range, bool fresh, digit_rule rule) {
-    a->kernels->write_digits(&a->keys, share_of(t, range), fresh, rule);
-    vqsort_barrier(t);
-    sort_entries(t, a, range, rule);
+/* The entries have their digits. If this is the `last` sort to see them, it drops them. */
+static void sort_entries(member *self, const argsort *a, interval range, bool exact, bool last) {
+    const bool may_tie = sort_wanted(self, a, range) && !exact;
+    if (may_tie && a->entries.demand == a->entries.n) {
+        refine_all_ties(self, a, range, last);
+        return;
+    }
+    if (may_tie)
+        refine_selected_tie(self, a, range);
+    if (last)
+        vqsort_keep_indices(self, a, range, false);
 }
 
 /* Entries of equal keys are right as they are: sorted, or selected, by their indices. */
-static void refine(team t, const argsort *a, interval range) {
-    const digit_rule rule = rule_for(extent_of(t, a, range, false), digit_room(&a->keys));
-    if (rule.bits > 0)
-        sort_by_rule(t, a, range, false, rule);
+static void refine(member *self, const argsort *a, interval range) {
+    const digit_rule rule = rule_for(vqsort_extent_of(self, a, range, false), digit_room(&a->keys));
+    if (rule.bits > 0) {
+        vqsort_write_digits(self, a, range, false, rule);
+        sort_entries(self, a, range, rule.exact, false);
+    }
 }
 
-static void keep_indices(team t, const argsort *a, interval range) {
-    vqsort_barrier(t);
-    a->kernels->keep_indices(&a->keys, share_of(t, range), false);
-}
+typedef struct {
+    const argsort *a;
+    entry_buckets buckets;
+} distributed;
 
-static void sort_buckets(team t, interval buckets, const void *context) {
-    const argsort *a = context;
+static void sort_buckets(member *self, interval buckets, const void *context) {
+    const distributed *d = context;
     for (size_t b = buckets.begin; b < buckets.end; b++) {
-        const interval range = {a->buckets.starts[b], a->buckets.starts[b + 1]};
+        const interval range = {d->buckets.starts[b], d->buckets.starts[b + 1]};
         /* An equality bucket's entries have no digits, and came in order. */
-        if (a->buckets.rules[b].bits == 0)
-            continue;
-        sort_entries(t, a, range, a->buckets.rules[b]);
-        keep_indices(t, a, range);
+        if (d->buckets.rules[b].bits > 0)
+            sort_entries(self, d->a, range, d->buckets.rules[b].exact, true);
     }
 }
 
@@ -171,23 +194,25 @@ static bool distribution_pays(const argsort *a, const survey *look, key_extent a
             seen + MAX_LOST_BITS < bit_width((uint64_t)all.greatest_top - (uint64_t)all.least_top));
 }
 
-static void sort_unsorted(team t, argsort *a, const job *keys) {
+static void sort_unsorted(member *self, const argsort *a, const job *keys) {
     const interval all = {0, keys->n};
     survey look;
-    vqsort_team_survey(t, keys, &look);
-    const key_extent extent = extent_of(t, a, all, true);
+    vqsort_survey(keys, &look);
+    const key_extent extent = vqsort_extent_of(self, a, all, true);
     const digit_rule rule = rule_for(extent, digit_room(&a->keys));
-    if (distribution_pays(a, &look, extent, rule) && vqsort_space_of(own_member(t))) {
-        a->buckets = vqsort_distribute(t, &a->keys, keys->n, &look, extent);
-        vqsort_team_rows(t, a->buckets.starts, a->buckets.count, sizeof *a->keys.entries,
-                         sort_buckets, a);
-    } else {
-        sort_by_rule(t, a, all, true, rule);
-        keep_indices(t, a, all);
+    if (!distribution_pays(a, &look, extent, rule) || !vqsort_acquire_space(self)) {
+        vqsort_write_digits(self, a, all, true, rule);
+        sort_entries(self, a, all, rule.exact, true);
+        return;
     }
+    const size_t arena_used = self->arena_used;
+    const distributed d = {a, vqsort_distribute(self, &a->keys, keys->n, &look, extent)};
+    vqsort_team_rows(self, &a->entries, d.buckets.starts, d.buckets.count, sort_buckets, &d);
+    self->arena_used = arena_used;
 }
 
-void vqsort_team_argsort(team t, const layout *keys, size_t n, size_t rank, uint64_t *entries) {
+void vqsort_team_argsort(member *self, const layout *keys, size_t n, size_t rank,
+                         uint64_t *entries) {
     const key_order ascending = {key_type_of(VQSORT_I64), false, false};
     job only_keys = job_for(*keys, n);
     only_keys.array.form = LAYOUT_ELEMENTS;
@@ -195,26 +220,21 @@ void vqsort_team_argsort(team t, const layout *keys, size_t n, size_t rank, uint
     only_keys.array.value_size = 0;
     argsort a = {{only_keys.array, entries, bit_width(n - 1)},
                  only_keys.kernels,
-                 job_for(layout_of_keys(entries, ascending), n),
-                 {0}};
-    if (rank < n) {
-        a.entries.want_begin = rank;
-        a.entries.want_end = rank + 1;
-    }
-    worker *self = own_worker(t);
-    const scratch room = scratch_of(own_member(t), n);
-    if (t.size == 1 && n < self->options->base_case &&
+                 job_for(layout_of_keys(entries, ascending), n)};
+    if (rank < n)
+        want_ranks(&a.entries, rank, rank + 1);
+    worker *own = &self->worker;
+    const scratch room = vqsort_acquire_scratch(self, n);
+    if (own->threads == 1 && n < own->options->base_case &&
         n <= ordered_capacity(loaded_bytes(keys), room.size) && rank >= n) {
-        phase_begin(self, VQSORT_PHASE_BUCKETS, 0, n);
-        a.kernels->order(&a.keys.keys, n, entries, room, random_next(&self->random));
-        self->tally.work += n;
-        self->tally.largest_base_case = self->tally.largest_task = n;
-        phase_end(self);
-        return;
+        phase_begin(own, VQSORT_PHASE_BUCKETS, 0, n);
+        a.kernels->order(&a.keys.keys, n, entries, room, random_next(&own->random));
+        own->tally.work += n;
+        own->tally.largest_base_case = own->tally.largest_task = n;
+        phase_end(own);
+    } else if (vqsort_team_is_sorted(self, &only_keys)) {
+        vqsort_keep_indices(self, &a, (interval){0, n}, true);
+    } else {
+        sort_unsorted(self, &a, &only_keys);
     }
-    if (vqsort_team_is_sorted(t, &only_keys))
-        a.kernels->keep_indices(&a.keys, own_share(t, n), true);
-    else
-        sort_unsorted(t, &a, &only_keys);
-    vqsort_barrier(t);
 }

@@ -1,6 +1,8 @@
-/* Counting sort by a team. */
+/* Counting sort by a team. Each thread that takes part counts in its own buffers. */
 #include "seq/counting.h"
 #include "par/sort.h"
+#include "par/team/pass.h"
+#include "par/team/workspace.h"
 #include "seq/random.h"
 
 enum {
@@ -14,6 +16,12 @@ enum {
     MAX_BESIDE_DOMINANT = 8,
     /* The survey's estimate is low for skewed keys, and a sparse table is faster. */
     SLOTS_PER_ESTIMATE = 32,
+    /* Counting does about this much less work than sorting, so it wins with fewer threads too. */
+    SORTERS_PER_COUNTER = 8,
+    /* So many are cleared or scanned in the time that one key is counted. */
+    COUNTERS_PER_KEY = 4,
+    /* That take longer than claiming a slice does. */
+    SUMS_PER_SLICE = 4096,
 };
 
 typedef struct {
@@ -23,7 +31,6 @@ typedef struct {
         /* The leader's. */
         struct {
             dictionary table;
-            size_t entries;
             uint64_t listed[MAX_ENTRIES + 1];
             size_t totals[MAX_ENTRIES];
         };
@@ -33,76 +40,152 @@ typedef struct {
 _Static_assert(sizeof(counters) <= BUFFER_BYTES && (size_t)MAX_SLOTS <= MAX_VALUES,
                "counters fit the buffers");
 
+/* In the leader's notes. */
+typedef struct {
+    const job *work;
+    counters *leader;
+    key_window window;
+    size_t slots; /* of the dictionary, or 0 to count in the window */
+    size_t pieces, slices;
+    member *const *lenders;
+    size_t lender_count;
+    size_t slice_starts[MAX_PIECES + 1]; /* in the sorted array, of each slice of the values */
+    _Atomic bool failed;
+} census;
+
+_Static_assert(sizeof(census) <= NOTES_BYTES, "a census fits the notes");
+
 static counters *counters_of(const member *m) {
-    return (counters *)m->space->local.buffers;
+    return (counters *)m->worker.buffers;
 }
 
-/* Each member has summed its share of the values into `totals`, and shows what those add up to. */
-static void write_keys(team t, const job *work, key_window window, const size_t *totals,
-                       size_t sum) {
-    const interval share = own_share(t, work->n);
-    own_member(t)->shown.numbers[0] = sum;
-    vqsort_barrier(t);
-    size_t slice = 0, start = 0;
-    while (slice + 1 < t.size && start + t.members[slice]->shown.numbers[0] <= share.begin)
-        start += (size_t)t.members[slice++]->shown.numbers[0];
-    vqsort_write_counted(&work->array, window, totals, share_start(window.values, slice, t.size),
-                         start, share.begin, share.end);
-    vqsort_barrier(t);
+static size_t *totals_of(const census *c) {
+    return c->slots ? c->leader->totals : c->leader->counts;
 }
 
-static bool count_in_window(team t, const job *work, key_window window) {
-    const interval share = own_share(t, work->n), values = own_share(t, window.values);
-    counters *own = counters_of(own_member(t));
-    const bool inside = vqsort_count_keys(&work->array, window, share.begin,
-                                          share.end - share.begin, own->counts, own->low_counts);
-    if (vqsort_team_sum(t, !inside, NULL) > 0)
-        return false;
-    size_t *totals = counters_of(t.members[0])->counts, sum = 0;
-    for (size_t other = 1; other < t.size; other++) {
-        const size_t *counts = counters_of(t.members[other])->counts;
-        for (size_t value = values.begin; value < values.end; value++)
-            totals[value] += counts[value];
+static bool count_piece(census *c, counters *own, interval piece) {
+    const layout *array = &c->work->array;
+    return c->slots ? vqsort_count_in_dictionary(&c->leader->table, array, piece, own->counts)
+                    : vqsort_count_keys(array, c->window, piece, own->counts, own->low_counts);
+}
+
+static void count_pieces(claim *turn, void *context) {
+    census *c = context;
+    const job *work = c->work;
+    worker *self = &turn->self->worker;
+    counters *own = counters_of(turn->self);
+    const size_t counters_used = c->slots ? c->slots : c->window.values;
+    memset(own->counts, 0, counters_used * sizeof *own->counts);
+    if (!c->slots)
+        memset(own->low_counts, 0, counters_used * COUNTER_COPIES);
+    self->tally.work += counters_used / COUNTERS_PER_KEY;
+    do {
+        const interval piece = share_of((interval){0, work->n}, turn->turns.item, c->pieces);
+        phase_begin(self, VQSORT_PHASE_COUNTING, piece.begin, piece.end - piece.begin);
+        if (count_piece(c, own, piece))
+            count_pass(self, piece.end - piece.begin, work->whole, work->array.width, READ_ONLY);
+        else
+            raise_flag(&c->failed);
+        phase_end(self);
+        if (atomic_load(&c->failed))
+            vqsort_drop_items(turn);
+    } while (next_item(turn));
+}
+
+static void add_up_window(const census *c, interval values) {
+    for (size_t i = 0; i < c->lender_count; i++) {
+        const counters *other = counters_of(c->lenders[i]);
+        for (size_t value = values.begin; i > 0 && value < values.end; value++)
+            c->leader->counts[value] += other->counts[value];
+        vqsort_add_low_counts(&c->work->array, values, other->low_counts, c->leader->counts);
     }
-    for (size_t value = values.begin; value < values.end; value++)
-        sum += totals[value];
-    write_keys(t, work, window, totals, sum);
-    return true;
 }
 
-static bool count_in_dictionary(team t, const job *work, size_t slots) {
-    counters *leader = counters_of(t.members[0]);
-    worker *self = own_worker(t);
-    if (t.rank == 0)
-        vqsort_clear_dictionary(&leader->table, &work->array, slots);
-    vqsort_barrier(t);
-    const bool fits = vqsort_count_in_dictionary(
-        &leader->table, &work->array, own_share(t, work->n), counters_of(own_member(t))->counts);
-    if (vqsort_team_sum(t, !fits, NULL) > 0)
-        return false;
-    if (t.rank == 0) {
-        leader->entries = vqsort_list_dictionary(&leader->table, &work->array, leader->listed,
-                                                 random_next(&self->random));
-        count_serial(self, slots, t.size);
-    }
-    vqsort_barrier(t);
-    const interval values = own_share(t, leader->entries);
-    size_t sum = 0;
+static void add_up_dictionary(const census *c, interval values) {
     for (size_t value = values.begin; value < values.end; value++) {
-        const size_t slot = vqsort_slot_of(&leader->table, leader->listed[value]);
-        leader->totals[value] = 0;
-        for (size_t rank = 0; rank < t.size; rank++)
-            leader->totals[value] += counters_of(t.members[rank])->counts[slot];
-        sum += leader->totals[value];
+        const size_t slot = vqsort_slot_of(&c->leader->table, c->leader->listed[value]);
+        size_t total = 0;
+        for (size_t i = 0; i < c->lender_count; i++)
+            total += counters_of(c->lenders[i])->counts[slot];
+        c->leader->totals[value] = total;
     }
-    write_keys(t, work, (key_window){.values = leader->entries, .listed = leader->listed},
-               leader->totals, sum);
-    return true;
+}
+
+static void add_up_slice(member *self, interval values, size_t slice, void *context) {
+    census *c = context;
+    (c->slots ? add_up_dictionary : add_up_window)(c, values);
+    size_t sum = 0;
+    for (size_t value = values.begin; value < values.end; value++)
+        sum += totals_of(c)[value];
+    c->slice_starts[slice + 1] = sum;
+    self->worker.tally.work += (values.end - values.begin) * c->lender_count;
+}
+
+static void add_up(member *self, census *c) {
+    const size_t values = c->window.values, sums = values * c->lender_count;
+    c->slices = clamp_size(sums / SUMS_PER_SLICE, 1, min_size(c->pieces, values));
+    vqsort_pass(
+        self,
+        &(pass){
+            VQSORT_PHASE_COUNTING, {0, c->work->n}, {0, values}, c->slices, add_up_slice, c, 0});
+    c->slice_starts[0] = 0;
+    for (size_t slice = 0; slice < c->slices; slice++)
+        c->slice_starts[slice + 1] += c->slice_starts[slice];
+    self->worker.tally.work += c->slices;
+}
+
+static void write_piece(member *self, interval piece, size_t index, void *context) {
+    const census *c = context;
+    const size_t slice = last_at_most(c->slice_starts, c->slices, piece.begin);
+    (void)index;
+    vqsort_write_counted(&c->work->array, c->window, totals_of(c),
+                         share_start(c->window.values, slice, c->slices), c->slice_starts[slice],
+                         piece.begin, piece.end);
+    count_pass(&self->worker, piece.end - piece.begin, c->work->whole, c->work->array.width,
+               WRITE_ONLY);
+}
+
+static bool list_values(worker *self, census *c) {
+    phase_begin(self, VQSORT_PHASE_COUNTING, 0, c->work->n);
+    const size_t entries = vqsort_list_dictionary(&c->leader->table, &c->work->array,
+                                                  c->leader->listed, random_next(&self->random));
+    c->window = (key_window){.values = entries, .listed = c->leader->listed};
+    self->tally.work += c->slots / COUNTERS_PER_KEY + entries * bit_width(entries) / 2;
+    phase_end(self);
+    return entries > 0;
+}
+
+/* By at most `seats` threads. */
+static bool count(member *self, const job *work, key_window window, size_t slots, size_t seats) {
+    census *c = (census *)self->space->notes;
+    c->work = work;
+    c->leader = counters_of(self);
+    c->window = window;
+    c->slots = slots;
+    c->pieces = vqsort_pieces(&self->worker, work, work->n);
+    atomic_init(&c->failed, false);
+    if (slots)
+        vqsort_clear_dictionary(&c->leader->table, &work->array, slots);
+    self->worker.tally.work += slots / COUNTERS_PER_KEY;
+    vqsort_share(
+        self,
+        &(loop_plan){
+            .items = c->pieces, .body = count_pieces, .context = c, .seats = seats, .lends = true});
+    c->lenders = vqsort_lenders(self, &c->lender_count);
+    const bool counted = !atomic_load(&c->failed) && (!slots || list_values(&self->worker, c));
+    if (counted)
+        add_up(self, c);
+    vqsort_release_lenders(self);
+    if (counted)
+        vqsort_pass(
+            self,
+            &(pass){VQSORT_PHASE_COUNTING, {0, 0}, {0, work->n}, c->pieces, write_piece, c, 0});
+    return counted;
 }
 
 /* 0 if a dictionary is unlikely to hold the keys. */
-static size_t slots_for(team t, const job *work, const survey *look) {
-    const size_t most = clamp_size(work->n / t.size / KEYS_PER_SLOT, MIN_SLOTS, MAX_SLOTS);
+static size_t slots_for(const job *work, const survey *look, size_t least_seats) {
+    const size_t most = clamp_size(work->n / least_seats / KEYS_PER_SLOT, MIN_SLOTS, MAX_SLOTS);
     const size_t wanted = clamp_size(look->estimate * SLOTS_PER_ESTIMATE, MIN_SLOTS, most);
     const size_t slots = (size_t)1 << bit_width(wanted - 1);
     /* A survey without repeats says only that the keys are many. */
@@ -112,38 +195,44 @@ static size_t slots_for(team t, const job *work, const survey *look) {
     return work->array.form == LAYOUT_PLAIN && repeats && look->estimate <= entries ? slots : 0;
 }
 
-static key_window window_for(team t, const job *work, const survey *look) {
+static key_window window_for(const job *work, const survey *look, size_t least_seats) {
     const size_t size = work->array.key_size;
     /* What the dictionary left has a dominant key, whose counter would hold up every other. */
     if (size > 1 && has_few_values(look) && look->distinct <= MAX_BESIDE_DOMINANT)
         return (key_window){0};
     const key_window window = vqsort_find_window(&work->array, look);
     const bool pays = size > 2
-                          ? work->n / t.size >= KEYS_PER_VALUE * window.values
+                          ? work->n / least_seats >= KEYS_PER_VALUE * window.values
                           : size == 1 || work->n / KEYS_PER_VALUE >= vqsort_tuning.min_counting;
     return pays ? window : (key_window){0};
 }
 
-bool vqsort_try_counting(team t, const job *work, const survey *look) {
-    const layout *array = &work->array;
-    const bool bytes = array->width == 1, on_stack = bytes && t.size == 1;
-    if (!bytes && (array->width != array->key_size || array->width > 8 || look->places == 0 ||
-                   work->n < vqsort_tuning.min_counting))
-        return false;
-    const size_t slots = slots_for(t, work, look);
-    const key_window window = window_for(t, work, look);
-    if ((slots == 0 && window.values == 0) || (!on_stack && !vqsort_space_of(own_member(t))))
-        return false;
-    worker *self = own_worker(t);
-    const interval share = own_share(t, work->n);
-    phase_begin(self, VQSORT_PHASE_COUNTING, share.begin, share.end - share.begin);
-    if (on_stack)
-        vqsort_sort_bytes(array, 0, work->n);
-    /* The dictionary goes first: an outlier does not stop it, and too many keys stop it early. */
-    const bool sorted = on_stack || (slots > 0 && count_in_dictionary(t, work, slots)) ||
-                        (window.values > 0 && count_in_window(t, work, window));
-    if (sorted)
-        count_pass(self, share.end - share.begin, work->n, array->key_size, READ_AND_WRITE);
+static void sort_bytes(worker *self, const job *work) {
+    phase_begin(self, VQSORT_PHASE_COUNTING, 0, work->n);
+    vqsort_sort_bytes(&work->array, 0, work->n);
+    count_pass(self, work->n, work->whole, 1, READ_AND_WRITE);
     phase_end(self);
-    return sorted;
+}
+
+bool vqsort_try_counting(member *self, const job *work, const survey *look) {
+    const layout *array = &work->array;
+    if (array->width == 1 && vqsort_pieces(&self->worker, work, work->n) == 1) {
+        sort_bytes(&self->worker, work);
+        return true;
+    }
+    if (array->width > 1 && (array->width != array->key_size || array->width > 8 ||
+                             look->places == 0 || work->n < vqsort_tuning.min_counting))
+        return false;
+    const size_t hands = vqsort_hands(&self->worker, work, (task){.n = work->n});
+    const size_t least_seats = max_size(min_size(hands, 2), hands / SORTERS_PER_COUNTER);
+    const size_t slots = slots_for(work, look, least_seats);
+    const key_window window = window_for(work, look, least_seats);
+    if ((slots == 0 && window.values == 0) || !vqsort_acquire_space(self))
+        return false;
+    /* The dictionary goes first: an outlier does not stop it, and too many keys stop it early. */
+    return (slots > 0 &&
+            count(self, work, window, slots, max_size(work->n / slots, least_seats))) ||
+           (window.values > 0 &&
+            count(self, work, window, 0,
+                  max_size(work->n / window.values / KEYS_PER_VALUE, least_seats)));
 }

@@ -1,95 +1,104 @@
 #include "par/distribution.h"
 
+#include "par/step.h"
+#include "par/team/pass.h"
 #include "seq/random.h"
 
-enum {
-    /* Smaller buckets would cost more to choose than they save. */
-    KEYS_PER_BUCKET = 2048,
-    MIN_BUCKETS = 8,
-    /* So that each of a few values comes up twice as a splitter. */
-    BUCKETS_PER_VALUE = 4,
-    OVERSAMPLING = 8,
-};
+/* In the leader's notes. */
+typedef struct {
+    classifier classifier;
+    const indexed_keys *k;
+    job keys;
+    key_extent all;
+    size_t stripes;
+    size_t pitch;    /* from one stripe's cursors to the next's */
+    size_t *cursors; /* first a count of the stripe's keys in each bucket, then where they go */
+    size_t *starts;
+    digit_rule *rules;
+} distribution;
 
-static size_t buckets_for(team t, size_t n, const survey *look) {
-    const size_t most = clamp_size(4 * t.size, USUAL_BUCKETS, MAX_BUCKETS);
-    const size_t wanted = look->places && has_few_values(look) ? look->distinct * BUCKETS_PER_VALUE
-                                                               : n / KEYS_PER_BUCKET;
-    return clamp_size(wanted, MIN_BUCKETS, most);
+_Static_assert(sizeof(distribution) <= NOTES_BYTES, "a distribution fits the notes");
+
+static void choose_splitters(member *self, distribution *d, const step_plan *plan) {
+    worker *own = &self->worker;
+    vqsort_team_sample(self, &d->keys, (task){.n = d->keys.n}, plan->sample, own->buffers);
+    phase_begin(own, VQSORT_PHASE_SAMPLING, 0, d->keys.n);
+    own->tally.work +=
+        d->keys.kernels->choose_splitters(&d->classifier, &d->keys.array, own->buffers,
+                                          plan->sample, plan->buckets, random_next(&own->random));
+    phase_end(own);
 }
 
-static size_t *cursors_of(const member *m) {
-    return m->space->local.stripe.flushed;
+static void count_stripe(member *self, interval stripe, size_t index, void *context) {
+    const distribution *d = context;
+    size_t *counts = memset(d->cursors + index * d->pitch, 0, d->pitch * sizeof *counts);
+    d->keys.kernels->count_buckets(d->k, stripe, &d->classifier, counts);
+    count_pass(&self->worker, stripe.end - stripe.begin, d->keys.n, d->k->keys.stride, READ_ONLY);
 }
 
-static void choose_splitters(team t, const job *keys, size_t buckets) {
-    thread_space *leader = t.members[0]->space;
-    worker *self = own_worker(t);
-    const size_t size = buckets * OVERSAMPLING;
-    const interval share = own_share(t, size);
-    vqsort_sample(self, keys, (task){0, keys->n, 0}, share.end - share.begin,
-                  leader->local.buffers + share.begin * loaded_bytes(&keys->array));
-    vqsort_barrier(t);
-    if (t.rank == 0) {
-        keys->kernels->choose_splitters(
-            &leader->shared.classifier, &keys->array, leader->local.buffers, size,
-            (bucket_range){buckets, buckets}, random_next(&self->random));
-        count_serial(self, size * bit_width(size), t.size);
-    }
-    vqsort_barrier(t);
-}
-
-/* Turns the members' counts into where each starts within a bucket. */
-static void measure_buckets(team t, const job *keys, key_extent all, unsigned room) {
-    thread_space *leader = t.members[0]->space;
-    const classifier *c = &leader->shared.classifier;
-    const interval own = own_share(t, c->buckets);
-    for (size_t b = own.begin; b < own.end; b++) {
+/* Turns the stripes' counts into where each starts within a bucket. */
+static void measure_buckets(member *self, interval buckets, size_t index, void *context) {
+    const distribution *d = context;
+    (void)index;
+    for (size_t b = buckets.begin; b < buckets.end; b++) {
         size_t size = 0;
-        for (size_t rank = 0; rank < t.size; rank++) {
-            size_t *cursor = cursors_of(t.members[rank]) + b;
+        for (size_t stripe = 0; stripe < d->stripes; stripe++) {
+            size_t *cursor = d->cursors + stripe * d->pitch + b;
             const size_t count = *cursor;
             *cursor = size;
             size += count;
         }
-        leader->shared.sizes[b] = size;
-        leader->entry_rules[b] = rule_for(keys->kernels->bucket_extent(c, b, all), room);
+        d->starts[b + 1] = size;
+        d->rules[b] =
+            rule_for(d->keys.kernels->bucket_extent(&d->classifier, b, d->all), digit_room(d->k));
     }
-    vqsort_barrier(t);
+    self->worker.tally.work += (buckets.end - buckets.begin) * d->stripes;
 }
 
-entry_buckets vqsort_distribute(team t, const indexed_keys *k, size_t n, const survey *look,
-                                key_extent all) {
-    const job keys = job_for(k->keys, n);
-    thread_space *leader = t.members[0]->space;
-    const classifier *c = &leader->shared.classifier;
-    const interval share = own_share(t, n);
-    const size_t own_keys = share.end - share.begin;
-    worker *self = own_worker(t);
-    phase_begin(self, VQSORT_PHASE_SAMPLING, 0, n);
-    choose_splitters(t, &keys, buckets_for(t, n, look));
-    phase_end(self);
+static void distribute_stripe(member *self, interval stripe, size_t index, void *context) {
+    const distribution *d = context;
+    worker *own = &self->worker;
+    const size_t n = stripe.end - stripe.begin;
+    size_t *cursors = d->cursors + index * d->pitch;
+    for (size_t b = 0; b < d->classifier.buckets; b++)
+        cursors[b] += d->starts[b];
+    d->keys.kernels->distribute(d->k, stripe, &d->classifier, d->rules, cursors);
+    count_pass(own, n, d->keys.n, d->k->keys.stride, READ_ONLY);
+    count_pass(own, n, d->keys.n, sizeof *d->k->entries, WRITE_ONLY);
+    if (d->stripes > 1)
+        own->tally.largest_stripe = max_size(own->tally.largest_stripe, n);
+}
 
-    phase_begin(self, VQSORT_PHASE_CLASSIFICATION, share.begin, own_keys);
-    const size_t buckets = c->buckets;
-    size_t *cursors = memset(cursors_of(own_member(t)), 0, buckets * sizeof *cursors);
-    keys.kernels->count_buckets(k, share, c, cursors);
-    vqsort_barrier(t);
-    measure_buckets(t, &keys, all, digit_room(k));
-    for (size_t b = 0, start = 0; b < buckets; b++) {
-        cursors[b] += start;
-        start += leader->shared.sizes[b];
-        if (t.rank == 0)
-            leader->entry_starts[b + 1] = start;
-    }
-    if (t.rank == 0)
-        leader->entry_starts[0] = 0;
-    keys.kernels->distribute(k, share, c, leader->entry_rules, cursors);
-    count_pass(self, 2 * own_keys, n, k->keys.stride, READ_ONLY);
-    count_pass(self, own_keys, n, sizeof *k->entries, WRITE_ONLY);
-    if (t.size > 1)
-        self->tally.largest_stripe = max_size(self->tally.largest_stripe, own_keys);
-    vqsort_barrier(t);
-    phase_end(self);
-    return (entry_buckets){buckets, leader->entry_starts, leader->entry_rules};
+entry_buckets vqsort_distribute(member *self, const indexed_keys *k, size_t n, const survey *look,
+                                key_extent all) {
+    enum { CURSORS_PER_LINE = 64 / sizeof(size_t) };
+    distribution *d = (distribution *)self->space->notes;
+    d->k = k;
+    d->keys = job_for(k->keys, n);
+    d->all = all;
+    const step_plan plan = vqsort_plan_distribution(&self->worker, &d->keys, look);
+    choose_splitters(self, d, &plan);
+
+    const size_t buckets = d->classifier.buckets, lines = divide_up(buckets, CURSORS_PER_LINE);
+    const scratch room = free_buffers(self);
+    d->pitch = lines * CURSORS_PER_LINE;
+    d->stripes = min_size(plan.stripes, room.size / sizeof *d->cursors / d->pitch);
+    d->cursors = (size_t *)room.bytes;
+    d->starts = from_arena(self, (buckets + 1) * sizeof *d->starts);
+    d->rules = from_arena(self, buckets * sizeof *d->rules);
+    pass stripes = {VQSORT_PHASE_CLASSIFICATION, {0, 0}, {0, n}, d->stripes, count_stripe, d, 0};
+    vqsort_pass(self, &stripes);
+    vqsort_pass(self, &(pass){VQSORT_PHASE_CLASSIFICATION,
+                              {0, n},
+                              {0, buckets},
+                              min_size(pieces_for_probes(lines * d->stripes), lines),
+                              measure_buckets,
+                              d,
+                              0});
+    d->starts[0] = 0;
+    for (size_t b = 0; b < buckets; b++)
+        d->starts[b + 1] += d->starts[b];
+    stripes.body = distribute_stripe;
+    vqsort_pass(self, &stripes);
+    return (entry_buckets){buckets, d->starts, d->rules};
 }

@@ -6,15 +6,15 @@
 
 #include "par/team/team.h"
 
-/* In the leader's memory. */
+/* In the member's arena. */
 typedef struct {
     size_t count;
     const size_t *starts; /* count + 1 */
     const digit_rule *rules;
 } entry_buckets;
 
-/* Every member has its space. */
-entry_buckets vqsort_distribute(team t, const indexed_keys *k, size_t n, const survey *look,
+/* Outside all shared loops. The member has its space. */
+entry_buckets vqsort_distribute(member *self, const indexed_keys *k, size_t n, const survey *look,
                                 key_extent all);
 
 #endif

@@ -1,4 +1,5 @@
 #include "par/argsort.h"
+#include "par/team/pass.h"
 #include "seq/bytes.h"
 
 /* Enough misses in flight to hide the latency of memory. */
@@ -7,18 +8,45 @@ enum { PREFETCH_ELEMENTS = 16 };
  * in and fill its part of a copy. */
 enum { BYTES_FOR_CYCLES = 256 };
 
-static void gather(team t, char *elements, size_t size, size_t n, const uint64_t *entries,
-                   char *copy) {
-    const interval share = own_share(t, n);
-    for (size_t i = share.begin; i < share.end; i++) {
-        __builtin_prefetch(elements +
-                           (size_t)entries[min_size(i + PREFETCH_ELEMENTS, n - 1)] * size);
-        copy_element(copy + i * size, elements + (size_t)entries[i] * size, size);
+typedef struct {
+    char *elements;
+    size_t size, n;
+    const uint64_t *entries;
+    char *copy;
+} gathering;
+
+/* Each element that is looked up brings whole lines with it. */
+static void count_moves(worker *self, size_t moved, size_t n, size_t size) {
+    count_pass(self, moved, n, size, WRITE_ONLY);
+    count_bytes(self, moved, n, sizeof(uint64_t));
+    if (n * size > self->cache_bytes)
+        self->tally.bytes[VQSORT_PHASE_PERMUTATION] += (uint64_t)moved * max_size(size, LINE_BYTES);
+}
+
+static void gather_piece(member *self, interval piece, size_t index, void *context) {
+    const gathering g = *(const gathering *)context;
+    (void)index;
+    for (size_t i = piece.begin; i < piece.end; i++) {
+        __builtin_prefetch(g.elements +
+                           (size_t)g.entries[min_size(i + PREFETCH_ELEMENTS, g.n - 1)] * g.size);
+        copy_element(g.copy + i * g.size, g.elements + (size_t)g.entries[i] * g.size, g.size);
     }
-    vqsort_barrier(t);
-    memcpy(elements + share.begin * size, copy + share.begin * size,
-           (share.end - share.begin) * size);
-    vqsort_barrier(t);
+    count_moves(&self->worker, piece.end - piece.begin, g.n, g.size);
+}
+
+static void copy_piece_back(member *self, interval piece, size_t index, void *context) {
+    const gathering *g = context;
+    const size_t n = piece.end - piece.begin;
+    (void)index;
+    memcpy(g->elements + piece.begin * g->size, g->copy + piece.begin * g->size, n * g->size);
+    count_pass(&self->worker, n, g->n, g->size, READ_AND_WRITE);
+}
+
+static void gather(member *self, const job *work, gathering g) {
+    pass p = pass_over(self, work, VQSORT_PHASE_PERMUTATION, (interval){0, g.n}, gather_piece, &g);
+    vqsort_pass(self, &p);
+    p.body = copy_piece_back;
+    vqsort_pass(self, &p);
 }
 
 /* An entry that points to itself marks an element in place. */
@@ -37,13 +65,17 @@ static void follow_cycles(const layout *array, size_t n, uint64_t *entries) {
     }
 }
 
-void vqsort_team_permute(team t, const layout *array, size_t n, uint64_t *entries, char *copy) {
-    if (!copy || array->width >= t.size * BYTES_FOR_CYCLES) {
-        if (t.rank == 0)
-            follow_cycles(array, n, entries);
+void vqsort_team_permute(member *self, const layout *array, size_t n, uint64_t *entries,
+                         char *copy) {
+    if (!copy || array->width >= self->worker.threads * BYTES_FOR_CYCLES) {
+        phase_begin(&self->worker, VQSORT_PHASE_PERMUTATION, 0, n);
+        follow_cycles(array, n, entries);
+        count_moves(&self->worker, n, n, array->width);
+        phase_end(&self->worker);
         return;
     }
-    gather(t, array->base, array->stride, n, entries, copy);
+    const job work = job_for(*array, n);
+    gather(self, &work, (gathering){array->base, array->stride, n, entries, copy});
     if (array->value_size)
-        gather(t, array->values, array->value_size, n, entries, copy);
+        gather(self, &work, (gathering){array->values, array->value_size, n, entries, copy});
 }

@@ -1,5 +1,5 @@
-/* Classification: a thread sorts its stripe into block buffers, one for each bucket, and writes
- * every buffer that fills back to the front of the stripe. */
+/* Classification: a thread sorts the stripes that it takes into block buffers, one for each bucket.
+ * It writes every buffer that fills back over those stripes, in the order in which it took them. */
 #ifndef VQSORT_SEQ_CLASSIFICATION_H
 #define VQSORT_SEQ_CLASSIFICATION_H
 
@@ -36,33 +36,56 @@ struct classifier {
     size_t splitter_count;            /* for a comparator */
 };
 
+/* The items of a loop that threads share, as one of them sees it. */
+typedef struct loop_turns {
+    size_t item;
+    bool (*next)(
+        struct loop_turns *); /* false if none is left, after which it is not called again */
+} loop_turns;
+
+typedef struct step step;
+
 /* One thread's part of a classification. */
-struct stripe {
+struct classification {
     const job *work;
     const classifier *buckets;
-    char *buffers; /* BUFFER_BYTES: plain keys are encoded there, and a value follows its key */
-    size_t block;  /* elements */
-    size_t pitch;  /* a power of two; bucket b's block ends at byte (b + 1) * pitch */
-    size_t begin, end;
-    size_t write;                 /* full blocks fill [begin, write) */
-    size_t flushed[MAX_BUCKETS];  /* blocks */
-    uint32_t filled[MAX_BUCKETS]; /* elements left in the buffer */
+    char *buffers;     /* BUFFER_BYTES: plain keys are encoded there, and a value follows its key */
+    size_t block;      /* elements */
+    size_t pitch;      /* a power of two; bucket b's block ends at byte (b + 1) * pitch */
+    size_t begin, end; /* of the stripe that is being read */
+    size_t write, write_end; /* in the one that is being written */
+
+    step *step;
+    worker *self;
+    loop_turns *stripes;
+    size_t read_stripe, write_stripe;
+    bool owes_tail;
+
+    uint32_t flushed[MAX_BUCKETS]; /* blocks */
+    uint32_t filled[MAX_BUCKETS];  /* elements left in the buffer */
+    void *cursors[MAX_BUCKETS];    /* for the kernel */
 };
+
+/* Moves `begin` and `end` on. False if no stripe is left. */
+bool vqsort_next_stripe(classification *local);
+void vqsort_write_to_next_stripe(classification *local);
 
 /* Equal plain keys are identical, so their equality buckets are counted and later filled. */
 static inline bool is_counted(const job *work, const classifier *buckets, size_t bucket) {
     return buckets->equal[bucket] && work->array.form == LAYOUT_PLAIN;
 }
 
-static inline char *block_buffer(const stripe *local, size_t bucket) {
+static inline char *block_buffer(const classification *local, size_t bucket) {
     return local->buffers + (bucket + 1) * local->pitch - local->block * local->work->array.width;
 }
 
-/* There is room, as a block's elements have all been read from the stripe. */
-static inline void flush_block(stripe *local, size_t bucket, void *block) {
+/* There is room, as a block's elements have all been read from the thread's stripes. */
+static inline void flush_block(classification *local, size_t bucket, void *block) {
     local->flushed[bucket]++;
     if (is_counted(local->work, local->buckets, bucket))
         return;
+    if (local->write == local->write_end)
+        vqsort_write_to_next_stripe(local);
     local->work->kernels->store(&local->work->array, local->write, local->block, block);
     local->write += local->block;
 }

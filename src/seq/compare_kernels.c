@@ -111,7 +111,7 @@ static void sort_bucket(worker *self, const job *work, task bucket, scratch room
     sorter s = sorter_begin(self, work, bucket, &part);
     note_base_case(&s, bucket.n, 0);
     quicksort_span(&s, (span){0, bucket.n, false});
-    sorter_end(self, &s, bucket);
+    sorter_end(self, work, &s, bucket);
 }
 
 static size_t sorted_prefix(const layout *array, size_t first, size_t n) {
@@ -133,14 +133,14 @@ static void store(const layout *array, size_t first, size_t n, void *from) {
 
 /* There are 2^k - 1 splitters, and bucket i holds the elements in (splitter i - 1, splitter i]. If
  * any are equal, each bucket is split in two, the second for the elements equal to its splitter. */
-static void choose_splitters(classifier *c, const layout *array, void *sample, size_t n,
-                             bucket_range buckets, uint64_t seed) {
+static size_t choose_splitters(classifier *c, const layout *array, void *sample, size_t n,
+                               bucket_counts buckets, uint64_t seed) {
     const size_t width = array->width;
     sorter s = sorter_for(sample, n, array, seed);
     quicksort_span(&s, (span){0, n, false});
-    const size_t room = min_size(sizeof c->splitters / width, MAX_BUCKETS / 2);
+    const size_t room = min_size(sizeof c->splitters / width, MAX_TEAM_BUCKETS / 2);
     size_t parts = 2;
-    while (2 * parts <= min_size(buckets.most, room))
+    while (2 * parts <= min_size(buckets.table, room))
         parts *= 2;
     bool repeats = false;
     for (size_t i = 1; i < parts; i++) {
@@ -152,6 +152,7 @@ static void choose_splitters(classifier *c, const layout *array, void *sample, s
     c->buckets = repeats ? 2 * parts - 1 : parts;
     for (size_t b = 0; b < c->buckets; b++)
         c->equal[b] = repeats && b % 2;
+    return (size_t)s.work;
 }
 
 VQ_INLINE void find_buckets(const classifier *c, const layout *array, const char *elements,
@@ -159,11 +160,11 @@ VQ_INLINE void find_buckets(const classifier *c, const layout *array, const char
     const size_t width = array->width, count = c->splitter_count;
     for (size_t i = 0; i < n; i++)
         buckets[i] = 0;
-    for (size_t step = (count + 1) / 2; step > 0; step /= 2) {
-        const char *middle = c->splitters + (step - 1) * width;
+    for (size_t half = (count + 1) / 2; half > 0; half /= 2) {
+        const char *middle = c->splitters + (half - 1) * width;
         for (size_t i = 0; i < n; i++) {
             const bool right = greater(array, elements + i * width, middle + buckets[i] * width);
-            buckets[i] += step & (0 - (size_t)right);
+            buckets[i] += half & (0 - (size_t)right);
         }
     }
     for (size_t i = 0; c->buckets > count + 1 && i < n; i++) {
@@ -179,9 +180,8 @@ static size_t bucket_of(const classifier *c, const layout *array, size_t index) 
     return bucket;
 }
 
-static void classify(stripe *local) {
+static void classify_stripe(classification *local) {
     const layout array = local->work->array;
-    memset(local->filled, 0, local->buckets->buckets * sizeof *local->filled);
     for (size_t read = local->begin; read < local->end; read += INTERLEAVED) {
         const size_t n = min_size(local->end - read, INTERLEAVED);
         size_t buckets[INTERLEAVED];
@@ -197,6 +197,13 @@ static void classify(stripe *local) {
             }
         }
     }
+}
+
+static void classify(classification *local) {
+    memset(local->filled, 0, local->buckets->buckets * sizeof *local->filled);
+    do
+        classify_stripe(local);
+    while (vqsort_next_stripe(local));
 }
 
 const key_kernels vqsort_compare_kernels = {

@@ -95,22 +95,23 @@ static bool count_any_keys(counters c, const char *keys, size_t n) {
                          : count_keys(c, 8, keys, n);
 }
 
-bool vqsort_count_keys(const layout *array, key_window window, size_t first, size_t n,
-                       size_t *counts, uint8_t *low_counts) {
-    memset(counts, 0, window.values * sizeof *counts);
-    memset(low_counts, 0, window.values * COUNTER_COPIES);
+bool vqsort_count_keys(const layout *array, key_window window, interval range, size_t *counts,
+                       uint8_t *low_counts) {
     const counters c = {.size = array->key_size,
                         .map = array->map,
                         .window = window,
                         .counts = counts,
                         .low = low_counts};
-    const bool inside = count_any_keys(c, layout_at(array, first), n);
+    return count_any_keys(c, layout_at(array, range.begin), range.end - range.begin);
+}
+
+void vqsort_add_low_counts(const layout *array, interval values, const uint8_t *low_counts,
+                           size_t *counts) {
     const layout local = *array;
-    for (size_t value = 0; value < window.values; value++) {
+    for (size_t value = values.begin; value < values.end; value++) {
         const uint8_t *low = low_counts + counter_of(&local, value) * COUNTER_COPIES;
         counts[value] += (size_t)low[0] + low[1] + low[2] + low[3];
     }
-    return inside;
 }
 
 /* Writes a repeating pattern to [to, run_end), and perhaps further, but not past `limit`. */
@@ -158,9 +159,10 @@ void vqsort_sort_bytes(const layout *array, size_t first, size_t n) {
             keys[i] = (uint8_t)(wide[i] >> 8);
         return;
     }
-    size_t counts[256];
-    uint8_t low_counts[256 * COUNTER_COPIES];
+    size_t counts[256] = {0};
+    uint8_t low_counts[256 * COUNTER_COPIES] = {0};
     const key_window all = {.values = 256};
-    vqsort_count_keys(array, all, first, n, counts, low_counts);
+    vqsort_count_keys(array, all, (interval){first, first + n}, counts, low_counts);
+    vqsort_add_low_counts(array, (interval){0, all.values}, low_counts, counts);
     vqsort_write_counted(array, all, counts, 0, first, first, first + n);
 }

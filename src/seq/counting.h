@@ -23,10 +23,14 @@ typedef struct {
 /* Of bare keys. For wide ones it is a guess, and has no values if they lie too far apart. */
 key_window vqsort_find_window(const layout *array, const survey *look);
 
-/* Counts keys [first, first + n). Returns false if one is outside the window, which lists none.
+/* Adds a range of keys to the counts. Returns false if one is outside the window, which lists none.
  * `counts` has a place, and `low_counts` COUNTER_COPIES bytes, for each value of the window. */
-bool vqsort_count_keys(const layout *array, key_window window, size_t first, size_t n,
-                       size_t *counts, uint8_t *low_counts);
+bool vqsort_count_keys(const layout *array, key_window window, interval range, size_t *counts,
+                       uint8_t *low_counts);
+
+/* Completes the counts of these values. */
+void vqsort_add_low_counts(const layout *array, interval values, const uint8_t *low_counts,
+                           size_t *counts);
 
 /* Writes positions [begin, end) of the sorted array. The window's value number `value` starts at
  * `start`, which is no later than `begin`. */

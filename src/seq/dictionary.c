@@ -6,6 +6,9 @@ enum {
     /* Honest keys never need so many, and hostile ones cannot make a count quadratic. */
     MAX_PROBES = 32,
     NO_SLOT = MAX_SLOTS,
+    /* Enough to tell how full a table is, and few enough that threads do not queue to count them.
+     */
+    WATCHED_SLOTS = 512,
 };
 
 /* Knuth's multiplicative hash, which spreads evenly spaced keys evenly. */
@@ -25,9 +28,14 @@ void vqsort_clear_dictionary(dictionary *d, const layout *array, size_t slots) {
     const uint64_t marker = read_bits(array->base, array->key_size);
     d->slots = slots;
     d->marker = marker;
-    atomic_init(&d->entries, 1);
+    atomic_init(&d->watched_entries, 1);
     for (size_t slot = 0; slot < slots; slot++)
         atomic_init(&d->keys[slot], marker);
+}
+
+static bool has_room_after(dictionary *d, size_t slot) {
+    return slot >= WATCHED_SLOTS || atomic_fetch_add(&d->watched_entries, 1) <
+                                        min_size(d->slots, WATCHED_SLOTS) / SLOTS_PER_ENTRY;
 }
 
 /* Linear probing. A new key is entered. */
@@ -39,7 +47,7 @@ size_t vqsort_slot_of(dictionary *d, uint64_t bits) {
         uint64_t found = key_in(d, slot);
         if (found == d->marker && slot != markers_slot &&
             atomic_compare_exchange_strong(&d->keys[slot], &found, bits))
-            return atomic_fetch_add(&d->entries, 1) < d->slots / SLOTS_PER_ENTRY ? slot : NO_SLOT;
+            return has_room_after(d, slot) ? slot : NO_SLOT;
         if (found == bits)
             return slot;
     }
@@ -67,7 +75,6 @@ VQ_INLINE bool count_by_hash(dictionary *d, const char *keys, size_t size, size_
 bool vqsort_count_in_dictionary(dictionary *d, const layout *array, interval range,
                                 size_t *counts) {
     const size_t size = array->key_size;
-    memset(counts, 0, d->slots * sizeof *counts);
     /* Vectors count for as long as the values are few. */
     few_values few = {0};
     range.begin += vqsort_kernels(size)->count_few(layout_at(array, range.begin),
@@ -88,10 +95,12 @@ bool vqsort_count_in_dictionary(dictionary *d, const layout *array, interval ran
 size_t vqsort_list_dictionary(dictionary *d, const layout *array, uint64_t *listed, uint64_t seed) {
     size_t count = 1;
     listed[0] = d->marker;
-    for (size_t slot = 0; slot < d->slots; slot++) {
+    for (size_t slot = 0; slot < d->slots && count <= MAX_ENTRIES; slot++) {
         listed[count] = key_in(d, slot);
         count += listed[count] != d->marker;
     }
+    if (count > MAX_ENTRIES)
+        return 0;
     /* As the tops of 64-bit keys. */
     const unsigned up = 64 - 8 * (unsigned)array->key_size;
     const key_map map = map_at_top(array->map, up);

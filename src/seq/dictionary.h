@@ -14,8 +14,8 @@ enum {
 
 typedef struct {
     _Atomic uint64_t keys[MAX_SLOTS];
-    _Alignas(64) _Atomic size_t entries;
-    size_t slots; /* a power of two */
+    _Alignas(64) _Atomic size_t watched_entries; /* in the first slots */
+    size_t slots;                                /* a power of two */
     /* The array's first key marks a free slot, and so has its own from the start. */
     uint64_t marker;
 } dictionary;
@@ -23,10 +23,12 @@ typedef struct {
 /* For plain keys of up to 64 bits. */
 void vqsort_clear_dictionary(dictionary *d, const layout *array, size_t slots);
 
-/* Counts a range of keys by slot. Returns false if they are too many, or collide too much. */
+/* Adds a range of keys to the counts, by slot. Returns false if they are too many, or collide too
+ * much. */
 bool vqsort_count_in_dictionary(dictionary *d, const layout *array, interval range, size_t *counts);
 
-/* Writes the bits of the keys in sort order, and returns their number. */
+/* Writes the bits of the keys in sort order, and returns their number; 0 if that is above
+ * MAX_ENTRIES. */
 size_t vqsort_list_dictionary(dictionary *d, const layout *array, uint64_t *listed, uint64_t seed);
 
 /* Of a listed key. */

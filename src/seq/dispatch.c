@@ -21,13 +21,14 @@ static const backend *best_of(const char *isa) {
 const backend *vqsort_choose_backend(void) {
     /* Not pthread_once, which makes a system call and is missing from WebAssembly. */
     static atomic_flag claimed = ATOMIC_FLAG_INIT;
+    static bell chosen;
     if (!atomic_flag_test_and_set(&claimed)) {
         vqsort_fill_arrange_tables();
         const backend *asked = best_of(getenv("VQSORT_ISA"));
         atomic_store(&vqsort_chosen_backend, asked ? asked : best_of(NULL));
+        vqsort_ring(&chosen);
     }
-    unsigned rounds = 0;
-    while (!atomic_load(&vqsort_chosen_backend))
-        vqsort_back_off(&rounds);
+    if (!atomic_load(&vqsort_chosen_backend))
+        vqsort_await_ring(&chosen, 0, 1);
     return atomic_load(&vqsort_chosen_backend);
 }

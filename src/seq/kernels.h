@@ -14,7 +14,7 @@
 
 typedef struct key_kernels key_kernels;
 typedef struct classifier classifier;
-typedef struct stripe stripe;
+typedef struct classification classification;
 typedef struct sorter sorter;
 
 /* One array to sort. */
@@ -24,7 +24,10 @@ typedef struct {
     /* Only these ranks need their final elements: all for a sort, one for a selection. */
     size_t want_begin, want_end;
     const key_kernels *kernels;
+    /* Of the call, which may be more than this job: its elements, and those that are wanted. */
+    size_t whole, demand;
     bool few_values; /* so few that partitions finish sooner than a step, however many keys */
+    bool of_strays;  /* which lie in the team's buffers, so the sort must do without those */
 } job;
 
 static inline bool job_wants(const job *work, size_t first, size_t n) {
@@ -35,17 +38,39 @@ static inline bool job_wants_most(const job *work) {
     return work->want_end - work->want_begin > work->n / 4;
 }
 
-/* A range [first, first + n) of a job's array, which `level` samplesort levels have led to. */
+/* Sorting strays is part of finishing presorted input. */
+static inline vqsort_phase phase_of(const job *work, vqsort_phase phase) {
+    return work->of_strays ? VQSORT_PHASE_PRESORTED : phase;
+}
+
+/* A range [first, first + n) of a job's array, and the splits that have led to it. */
 typedef struct {
     size_t first, n;
-    int level;
+    int level; /* of the samplesort */
+    int halvings;
 } task;
 
-/* How many buckets a step may have. */
+/* Counted from the range's start. */
+static inline interval wanted_in(const job *work, task range) {
+    const size_t end = range.first + range.n;
+    return (interval){clamp_size(work->want_begin, range.first, end) - range.first,
+                      clamp_size(work->want_end, range.first, end) - range.first};
+}
+
+/* How many buckets a step makes. */
 typedef struct {
-    size_t least; /* enough for the cache and the team */
-    size_t most;  /* worth having if they cost no more */
-} bucket_range;
+    size_t table; /* with a table, or a comparator */
+    size_t worth; /* a table that is worth fewer equal buckets gives way to the tree */
+    size_t tree;
+} bucket_counts;
+
+/* Where to halve a range: at one bound, or on both sides of a key that is half of its sample. */
+typedef struct {
+    _Alignas(MAX_KEY_BYTES) char bounds[2][MAX_KEY_BYTES];
+    size_t count;
+    size_t below[2]; /* keys of the sample */
+    bool one_value;  /* in the sample */
+} range_cut;
 
 /* Memory that a kernel may overwrite, aligned to 64 bytes. */
 typedef struct {
@@ -66,10 +91,10 @@ struct key_kernels {
     void (*store)(const layout *array, size_t first, size_t n, void *from);
     /* Finishes a bucket on this thread. Without a scratch it uses the stack. */
     void (*sort_bucket)(worker *self, const job *work, task bucket, scratch room);
-    /* Sorts a loaded sample and chooses from it. */
-    void (*choose_splitters)(classifier *out, const layout *array, void *sample, size_t n,
-                             bucket_range buckets, uint64_t seed);
-    void (*classify)(stripe *local);
+    /* Sorts a loaded sample and chooses from it. Returns the work that took. */
+    size_t (*choose_splitters)(classifier *out, const layout *array, void *sample, size_t n,
+                               bucket_counts buckets, uint64_t seed);
+    void (*classify)(classification *local);
     size_t (*bucket_of)(const classifier *buckets, const layout *array, size_t index);
     /* How many of n elements, from `first` on, are in order. */
     size_t (*sorted_prefix)(const layout *array, size_t first, size_t n);
@@ -111,9 +136,9 @@ struct key_kernels {
 
     /* ---- Elements as they are stored ---- */
 
-    /* Sorts a loaded sample, and chooses a bound near this rank that parts no ties. Returns how
-     * many of the sample are less. */
-    size_t (*choose_bound)(void *sample, size_t n, size_t rank, void *bound);
+    /* Sorts a loaded sample, and chooses a cut near this rank that parts no ties. Returns the work
+     * that took. */
+    size_t (*choose_cut)(void *sample, size_t n, size_t rank, range_cut *out);
     /* Returns where the elements that are not less than the bound start. `lopsided` is a hint that
      * few will have to move. */
     size_t (*partition_stored)(const layout *array, interval range, const void *bound,
@@ -141,8 +166,9 @@ struct key_kernels {
     /* Returns how many digits are less than this one. */
     size_t (*count_digits)(const indexed_keys *k, interval range, uint64_t digit, size_t *equal);
     /* Orders the runs of tied digits in a sorted range. Returns where the first one starts that is
-     * too long for it, or the range's end. */
-    size_t (*mend_ties)(const indexed_keys *k, interval range, scratch room, uint64_t seed);
+     * too long for it, or the range's end. Adds the keys that it looked up to *gathered. */
+    size_t (*mend_ties)(const indexed_keys *k, interval range, scratch room, uint64_t seed,
+                        size_t *gathered);
     /* Adds the keys of each bucket to its count. */
     void (*count_buckets)(const indexed_keys *k, interval range, const classifier *buckets,
                           size_t *counts);
@@ -193,9 +219,19 @@ static inline const key_kernels *vqsort_kernels(size_t key_bytes) {
 /* The job of sorting a whole array. */
 VQ_INLINE job job_for(layout array, size_t n) {
     const bool opaque = array.form == LAYOUT_OPAQUE;
-    return (job){
-        array, n, 0, n, opaque ? &vqsort_compare_kernels : vqsort_kernels(loaded_bytes(&array)),
-        false};
+    return (job){.array = array,
+                 .n = n,
+                 .want_end = n,
+                 .kernels = opaque ? &vqsort_compare_kernels : vqsort_kernels(loaded_bytes(&array)),
+                 .whole = n,
+                 .demand = n};
+}
+
+/* Makes a call's job want only these ranks. */
+static inline void want_ranks(job *work, size_t begin, size_t end) {
+    work->want_begin = begin;
+    work->want_end = end;
+    work->demand = end - begin;
 }
 
 /* The range [begin, end) of a job's array, as a job of its own. */

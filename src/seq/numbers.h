@@ -35,4 +35,19 @@ static inline size_t share_start(size_t total, size_t index, size_t parts) {
     return total / parts * index + (size_t)((uint64_t)(total % parts) * index / parts);
 }
 
+/* Part `index` of `parts` nearly equal parts of a range. */
+static inline interval share_of(interval range, size_t index, size_t parts) {
+    const size_t n = range.end - range.begin;
+    return (interval){range.begin + share_start(n, index, parts),
+                      range.begin + share_start(n, index + 1, parts)};
+}
+
+/* The last of `count` ascending starts that is at most x. The first is. */
+static inline size_t last_at_most(const size_t *starts, size_t count, size_t x) {
+    size_t low = 0;
+    for (; count > 1; count -= count / 2)
+        low += starts[low + count / 2] <= x ? count / 2 : 0;
+    return low;
+}
+
 #endif

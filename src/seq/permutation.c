@@ -1,10 +1,11 @@
-/* Block permutation: all threads at once carry blocks to their buckets. A thread takes a block out,
- * swaps it for the next unplaced block of its bucket, and goes on until it meets an empty one.
+/* Block permutation: threads carry blocks to their buckets. A thread takes a block out, swaps it
+ * for the next unplaced block of its bucket, and goes on until it meets an empty one. Any thread
+ * may write to a section, but only the one whose turn it is takes blocks out of it.
  *
- * It follows several such chains in rounds: first a claim for each, then the copies. An atomic
- * operation waits for all earlier memory accesses, so one chain alone would expose every miss. */
+ * A thread follows several such chains in rounds: first a claim for each, then the copies. An
+ * atomic operation waits for all earlier memory accesses, so one chain alone would expose every
+ * miss. */
 #include "seq/step.h"
-#include "seq/wait.h"
 
 /* Blocks fetched ahead of the one being copied; more would only queue up. */
 enum { PREFETCH_BLOCKS = 3 };
@@ -14,8 +15,18 @@ enum { PREFETCH_BLOCKS = 3 };
 typedef struct {
     char *block;
     size_t bucket;
-    uint64_t claim; /* the bucket's indices before the claim */
+    section *target;
+    uint64_t claim; /* its indices before the claim */
 } hand;
+
+typedef struct {
+    step *s;
+    worker *self;
+    uint16_t *filled_sections;
+    char *spare;
+    size_t full; /* hands, which come first */
+    hand hands[HANDS];
+} carrier;
 
 static uint32_t write_index(uint64_t indices) {
     return (uint32_t)(indices >> 32);
@@ -29,40 +40,65 @@ static layout held_in(const step *s, char *block) {
     return layout_in_buffer(&s->work->array, block, s->block);
 }
 
-/* Picks up the last unplaced block of a bucket's region, if there is one. */
-static bool take_block(const step *s, size_t region, hand *h) {
-    bucket_pointers *p = &s->shared->pointers[region];
-    uint64_t indices = atomic_load(&p->indices);
-    if (read_index(indices) <= write_index(indices))
-        return false;
-    /* Announced first, so that whoever sees the block as empty sees its reader too. */
-    atomic_fetch_add(&p->readers, 1);
-    bool taken = false;
-    while (!taken && read_index(indices) > write_index(indices))
-        taken = atomic_compare_exchange_weak(&p->indices, &indices, indices - 1);
-    if (taken) {
-        const layout held = held_in(s, h->block);
-        layout_copy(&held, 0, &s->work->array, block_position(s, read_index(indices) - 1),
-                    s->block);
-        h->bucket = s->work->kernels->bucket_of(&s->shared->classifier, &held, 0);
-    }
-    atomic_fetch_sub(&p->readers, 1);
-    return taken;
+/* As classification left it. */
+static bool is_full(const step *s, size_t block) {
+    const size_t stripe = block >> s->stripe_shift;
+    return block < s->whole_blocks && block - (stripe << s->stripe_shift) < s->full[stripe];
 }
 
-static void claim_block(const step *s, hand *h) {
-    if (s->work->array.form != LAYOUT_OPAQUE) {
-        h->claim = atomic_fetch_add(&s->shared->pointers[h->bucket].indices, NEXT_WRITE);
-        return;
+static size_t first_unclaimed(const section *part, uint64_t indices) {
+    return min_size(write_index(indices), part->write_end);
+}
+
+static void pick_up(carrier *c, size_t block) {
+    const step *s = c->s;
+    hand *h = &c->hands[c->full++];
+    const layout held = held_in(s, h->block);
+    layout_copy(&held, 0, &s->work->array, block_position(s, block), s->block);
+    h->bucket = s->work->kernels->bucket_of(&s->classifier, &held, 0);
+}
+
+/* Fills the empty hands with the last unplaced blocks of a section. False if it has no more. */
+static bool take_blocks(carrier *c, section *part) {
+    const uint64_t seen = atomic_load(&part->indices);
+    const size_t end = read_index(seen);
+    size_t begin = end, found = 0;
+    while (c->full + found < HANDS && begin > first_unclaimed(part, seen))
+        found += is_full(c->s, --begin);
+    if (found == 0)
+        return false;
+    /* Announced first, so that whoever sees the blocks as taken sees their reader too. */
+    vqsort_ring(&part->reading);
+    const size_t first = first_unclaimed(part, atomic_fetch_sub(&part->indices, end - begin));
+    for (size_t block = max_size(begin, first); block < end; block++) {
+        if (is_full(c->s, block))
+            pick_up(c, block);
     }
-    /* A comparator that contradicts itself can find a bucket full. Any other will then do. */
-    for (;; h->bucket = (h->bucket + 1) % bucket_count(s)) {
-        bucket_pointers *p = &s->shared->pointers[h->bucket];
-        h->claim = atomic_load(&p->indices);
-        while (write_index(h->claim) < p->write_end) {
-            if (atomic_compare_exchange_weak(&p->indices, &h->claim, h->claim + NEXT_WRITE))
+    vqsort_ring(&part->reading);
+    return begin > first;
+}
+
+/* Threads start at different sections of a large bucket, and move on as those fill up. */
+static void claim_block(carrier *c, hand *h) {
+    step *s = c->s;
+    for (;;) {
+        const size_t first = s->first_section[h->bucket];
+        const size_t count = s->first_section[h->bucket + 1] - first;
+        uint16_t *filled = &c->filled_sections[h->bucket];
+        /* A comparator that contradicts itself can find a bucket full. Any other will then do. */
+        if (*filled == count) {
+            h->bucket = (h->bucket + 1) % bucket_count(s);
+            continue;
+        }
+        const size_t own =
+            count > 1 ? (c->self->rank * count / c->self->threads + *filled) % count : 0;
+        h->target = section_at(s, first + own);
+        if (*filled == 0 || write_index(atomic_load(&h->target->indices)) < h->target->write_end) {
+            h->claim = atomic_fetch_add(&h->target->indices, NEXT_WRITE);
+            if (write_index(h->claim) < h->target->write_end)
                 return;
         }
+        ++*filled;
     }
 }
 
@@ -71,42 +107,46 @@ static size_t elements_inside(const step *s, size_t block) {
     return min_size(s->range.n - block * s->block, s->block);
 }
 
-static void write_empty_block(const step *s, const hand *h) {
-    unsigned rounds = 0;
-    while (atomic_load(&s->shared->pointers[h->bucket].readers))
-        vqsort_back_off(&rounds);
+static void write_empty_block(const carrier *c, const hand *h) {
+    step *s = c->s;
     const size_t block = write_index(h->claim), inside = elements_inside(s, block);
+    const uint32_t rings = listen_to(&h->target->reading);
+    if (rings % 2 && is_full(s, block))
+        vqsort_await_ring(&h->target->reading, rings, c->self->threads);
     const layout held = held_in(s, h->block);
     layout_copy(&s->work->array, block_position(s, block), &held, 0, inside);
     if (inside < s->block) {
-        const layout overflow = held_in(s, s->shared->overflow);
+        const layout overflow = held_in(s, s->overflow);
         layout_copy(&overflow, 0, &held, 0, s->block);
     }
-    count_step_pass(s, s->block, READ_AND_WRITE);
+    count_step_pass(s, c->self, s->block, READ_AND_WRITE);
 }
 
 /* The claimed block is unplaced. If it is in the right bucket it stays, and the hand is as before.
  */
-static void swap_block(const step *s, hand *h, char **spare) {
+static void swap_block(carrier *c, hand *h) {
+    step *s = c->s;
     const layout *array = &s->work->array;
     const size_t position = block_position(s, write_index(h->claim));
-    const size_t found = s->work->kernels->bucket_of(&s->shared->classifier, array, position);
+    const size_t found = s->work->kernels->bucket_of(&s->classifier, array, position);
     if (found == h->bucket)
         return;
-    __builtin_prefetch(&s->shared->pointers[found], 1);
-    const layout held = held_in(s, h->block), taken = held_in(s, *spare);
+    __builtin_prefetch(section_at(s, s->first_section[found]), 1);
+    const layout held = held_in(s, h->block), taken = held_in(s, c->spare);
     layout_copy(&taken, 0, array, position, s->block);
     layout_copy(array, position, &held, 0, s->block);
-    *spare = held.base;
-    *h = (hand){taken.base, found, 0};
-    count_step_pass(s, s->block, READ_AND_WRITE);
+    c->spare = held.base;
+    *h = (hand){.block = taken.base, .bucket = found};
+    count_step_pass(s, c->self, s->block, READ_AND_WRITE);
 }
 
-/* Returns how many hands are still full; those come first. */
-static size_t play_round(const step *s, hand *hands, size_t full, char **spare) {
+static void play_round(carrier *c) {
+    const step *s = c->s;
+    hand *hands = c->hands;
+    const size_t full = c->full;
     for (size_t i = 0; i < full; i++)
-        claim_block(s, &hands[i]);
-    size_t still_full = 0;
+        claim_block(c, &hands[i]);
+    c->full = 0;
     for (size_t i = 0, fetched = 0; i < full; i++) {
         for (; fetched < min_size(i + 1 + PREFETCH_BLOCKS, full); fetched++) {
             const size_t block = write_index(hands[fetched].claim);
@@ -114,31 +154,23 @@ static size_t play_round(const step *s, hand *hands, size_t full, char **spare) 
                             TO_WRITE);
         }
         hand h = hands[i];
-        if (write_index(h.claim) >= read_index(h.claim)) {
-            write_empty_block(s, &h);
+        if (write_index(h.claim) >= read_index(h.claim) || !is_full(s, write_index(h.claim))) {
+            write_empty_block(c, &h);
             continue;
         }
-        swap_block(s, &h, spare);
-        hands[i] = hands[still_full];
-        hands[still_full++] = h;
+        swap_block(c, &h);
+        hands[i] = hands[c->full];
+        hands[c->full++] = h;
     }
-    return still_full;
 }
 
-void vqsort_permute_blocks(const step *s) {
-    hand hands[HANDS];
+void vqsort_permute_blocks(step *s, worker *self, step_local *local, loop_turns *sections) {
+    carrier c = {s, self, local->filled_sections, local->swap[HANDS], 0, {{0}}};
     for (size_t i = 0; i < HANDS; i++)
-        hands[i].block = s->local->swap[i];
-    char *spare = s->local->swap[HANDS];
-    const size_t buckets = bucket_count(s), first = first_bucket_of(s, s->rank);
-    size_t full = 0, emptied = 0;
-    do {
-        while (full < HANDS && emptied < buckets) {
-            if (take_block(s, (first + emptied) % buckets, &hands[full]))
-                full++;
-            else
-                emptied++;
-        }
-        full = play_round(s, hands, full, &spare);
-    } while (full > 0 || emptied < buckets);
+        c.hands[i].block = local->swap[i];
+    memset(c.filled_sections, 0, bucket_count(s) * sizeof *c.filled_sections);
+    for (bool more = true; more || c.full > 0; play_round(&c)) {
+        while (more && c.full < HANDS)
+            more = take_blocks(&c, section_at(s, sections->item)) || sections->next(sections);
+    }
 }

@@ -10,15 +10,10 @@ enum {
     BYTES_PER_STRAY = 256,
     /* Random keys seldom make this many changes that nearly all go one way. */
     MIN_CHANGES = 16,
-    /* Checked and moved while it is in L1. */
-    PIECE_BYTES = 8192,
     /* Short pieces, fetched ahead, keep memory busy while one is checked. */
     MIRROR_BYTES = 1024,
     MIN_MIRRORED = 32,
     PIECES_AHEAD = 2,
-    /* More strays in a row than this are taken for the sorted sequence. */
-    LOOK_BACK = 16,
-    FENCE_SAMPLE = 9,
 };
 
 static bool less_at(const job *work, size_t i, size_t j) {
@@ -90,6 +85,32 @@ stored_key vqsort_fence_near(const job *work, size_t position) {
     return fence;
 }
 
+/* Keeps a longest ascending subsequence, found by patience sorting. */
+size_t vqsort_align_fences(const job *work, stored_key *fences, size_t count, uint16_t *links) {
+    uint16_t *tails = links, *previous = links + count;
+    size_t length = 0, comparisons = 0;
+    for (size_t i = 0; i < count; i++) {
+        interval place = {0, length};
+        /* The end is tried first, as nearly all belong there. */
+        for (size_t probe = length - 1; place.begin < place.end;
+             probe = (place.begin + place.end) / 2) {
+            if (work->kernels->less(&work->array, &fences[i], &fences[tails[probe]]))
+                place.end = probe;
+            else
+                place.begin = probe + 1;
+            comparisons++;
+        }
+        previous[i] = (uint16_t)(place.begin > 0 ? tails[place.begin - 1] : i);
+        tails[place.begin] = (uint16_t)i;
+        length += place.begin == length;
+    }
+    for (size_t i = count, kept = tails[length - 1]; i-- > 0;) {
+        kept = i < kept ? previous[kept] : kept;
+        fences[i] = fences[kept];
+    }
+    return comparisons + count;
+}
+
 static bool is_fenced_out(const job *work, const stray_search *search, size_t position) {
     const layout *array = &work->array;
     const char *key = key_address(array, position);
@@ -125,9 +146,9 @@ static void move_keys(const layout *array, size_t to, size_t from, size_t n) {
         layout_copy(array, to, array, from, n);
 }
 
-bool vqsort_extract_strays(const job *work, stray_search *search, size_t *kept) {
-    const size_t piece = PIECE_BYTES / work->array.width;
-    size_t write = search->begin, read = search->begin;
+bool vqsort_extract_strays(const job *work, stray_search *search) {
+    const size_t piece = STRAY_PIECE_BYTES / work->array.width;
+    size_t write = search->write, read = search->read;
     bool fits = true;
     while (fits && read < search->end) {
         const bool fenced_out = is_fenced_out(work, search, read);
@@ -145,131 +166,7 @@ bool vqsort_extract_strays(const job *work, stray_search *search, size_t *kept) 
         write += n;
         read += n;
     }
-    *kept = write - search->begin;
+    search->write = write;
+    search->read = read;
     return fits;
-}
-
-/* The gap after the kept keys is as long as the strays. */
-void vqsort_return_strays(const job *work, const stray_search *search, size_t kept) {
-    layout_copy(&work->array, search->begin + kept, &search->strays, 0, search->count);
-}
-
-/* The kept keys [begin, end) that are safe in the array. The rest, at one end only, are saved. */
-typedef struct {
-    size_t begin, end;
-} safe_part;
-
-static safe_part safe_part_of(const stray_merge *m) {
-    const size_t last = m->source + m->kept, target_end = m->target + m->kept + m->count;
-    return (safe_part){clamp_size(m->target, m->source, last) - m->source,
-                       clamp_size(target_end, m->source, last) - m->source};
-}
-
-void vqsort_save_overhang(const job *work, const stray_merge *m) {
-    const layout *array = &work->array;
-    const safe_part safe = safe_part_of(m);
-    if (safe.begin > 0)
-        layout_copy(&m->saved, 0, array, m->source, safe.begin);
-    else
-        layout_copy(&m->saved, 0, array, m->source + safe.end, m->kept - safe.end);
-}
-
-/* The kept keys as two pieces, [0, cut) and [cut, kept), one saved and one in the array. */
-typedef struct {
-    const job *work;
-    const stray_merge *merge;
-    size_t cut;
-    layout front, back;
-} kept_keys;
-
-static const char *stray_at(const kept_keys *k, size_t index) {
-    return key_address(&k->merge->strays, index);
-}
-
-/* How many of kept keys [begin, end) are less than a stray. */
-static size_t rank_among(const kept_keys *k, size_t begin, size_t end, const char *stray) {
-    const size_t cut = clamp_size(k->cut, begin, end);
-    size_t rank = 0;
-    if (begin < cut)
-        rank += k->work->kernels->rank(&k->front, begin, cut - begin, stray);
-    if (cut < end)
-        rank += k->work->kernels->rank(&k->back, cut - k->cut, end - cut, stray);
-    return rank;
-}
-
-static bool kept_is_less(const kept_keys *k, size_t index, const char *stray) {
-    const char *kept =
-        index < k->cut ? key_address(&k->front, index) : key_address(&k->back, index - k->cut);
-    return k->work->kernels->less(&k->front, kept, stray);
-}
-
-/* Moves kept keys [begin, end) to their places after `strays` strays. */
-static void place_kept(const kept_keys *k, size_t begin, size_t end, size_t strays) {
-    const layout *array = &k->work->array;
-    const size_t cut = clamp_size(k->cut, begin, end), target = k->merge->target + strays;
-    /* The piece in the array goes first, as the saved one may land on it. */
-    const bool front_first = k->front.base != k->merge->saved.base;
-    for (int turn = 0; turn < 2; turn++) {
-        const bool front = front_first == (turn == 0);
-        const layout *piece = front ? &k->front : &k->back;
-        const size_t from = front ? begin : cut, n = front ? cut - begin : end - cut;
-        const size_t within = front ? from : from - k->cut;
-        if (n > 0 && layout_at(array, target + from) != layout_at(piece, within))
-            layout_copy(array, target + from, piece, within, n);
-    }
-}
-
-/* The searches jump, which the hardware's prefetcher does not follow. Ignores what is out of range.
- */
-VQ_INLINE void prefetch_kept(const kept_keys *k, size_t begin, size_t end) {
-    if (begin < end && end <= k->merge->kept)
-        layout_prefetch(&k->work->array, k->merge->source + begin, end - begin, TO_READ);
-}
-
-static void place_stray(const kept_keys *k, size_t index, size_t kept_before) {
-    layout_copy(&k->work->array, k->merge->target + kept_before + index, &k->merge->strays, index,
-                1);
-}
-
-/* Keys move left until `turn` strays have made up for the distance from source to target, and right
- * after that. So the first part is merged forwards and the second backwards. Both go by strides of
- * the mean gap between strays, so the search stays among keys that are about to be moved. */
-void vqsort_merge_strays(const job *work, const stray_merge *m) {
-    const layout *array = &work->array;
-    const safe_part safe = safe_part_of(m);
-    const kept_keys k =
-        safe.begin > 0
-            ? (kept_keys){work, m, safe.begin, m->saved, layout_from(array, m->source + safe.begin)}
-            : (kept_keys){work, m, safe.end, layout_from(array, m->source), m->saved};
-    const size_t stride = clamp_size(2 * m->kept / (m->count + 1), 1, PIECE_BYTES / array->width);
-    const size_t turn = min_size(max_size(m->source, m->target) - m->target, m->count);
-
-    const size_t ahead = 2 * (size_t)PIECE_BYTES / array->width;
-
-    size_t front = 0, back = m->kept;
-    for (size_t i = 0; i < turn; i++) {
-        for (bool found = false; !found;) {
-            size_t end = min_size(front + stride, back);
-            found = end == back || !kept_is_less(&k, end - 1, stray_at(&k, i));
-            if (found)
-                end = front + rank_among(&k, front, end, stray_at(&k, i));
-            prefetch_kept(&k, front + ahead, end + ahead);
-            place_kept(&k, front, end, i);
-            front = end;
-        }
-        place_stray(&k, i, front);
-    }
-    for (size_t i = m->count; i > turn; i--) {
-        for (bool found = false; !found;) {
-            size_t begin = back - min_size(back - front, stride);
-            found = begin == front || kept_is_less(&k, begin, stray_at(&k, i - 1));
-            if (found)
-                begin += rank_among(&k, begin, back, stray_at(&k, i - 1));
-            prefetch_kept(&k, begin - ahead, back - ahead);
-            place_kept(&k, begin, back, i);
-            back = begin;
-        }
-        place_stray(&k, i - 1, back);
-    }
-    place_kept(&k, front, back, turn);
 }

@@ -1,12 +1,19 @@
 /* Input that is sorted or reversed but for a few strays: they are taken out, sorted, and merged
- * back. These are one thread's parts of that. */
+ * back (merging.h). These are one thread's parts of that. */
 #ifndef VQSORT_SEQ_PRESORTED_H
 #define VQSORT_SEQ_PRESORTED_H
 
 #include "seq/kernels.h"
 
-/* With more strays than one in so many, they cost more than sorting all would. */
-enum { KEYS_PER_STRAY = 24 };
+enum {
+    /* With more strays than one in so many, they cost more than sorting all would. */
+    KEYS_PER_STRAY = 24,
+    /* Checked and moved while it is in L1. */
+    STRAY_PIECE_BYTES = 8192,
+    /* More strays in a row than this are taken for the sorted sequence. */
+    LOOK_BACK = 16,
+    FENCE_SAMPLE = 9,
+};
 
 typedef struct {
     _Alignas(MAX_KEY_BYTES) char bytes[MAX_KEY_BYTES];
@@ -33,28 +40,20 @@ bool vqsort_mirror_stripe(const job *work, size_t begin, size_t end);
 /* A key that belongs near `position` even if there are strays: the median of its neighbours. */
 stored_key vqsort_fence_near(const job *work, size_t position);
 
+/* Makes at least one fence ascend, by replacing as few as it can. `links` has room for twice their
+ * count. Returns the work that took. */
+size_t vqsort_align_fences(const job *work, stored_key *fences, size_t count, uint16_t *links);
+
 typedef struct {
     size_t begin, end;
+    size_t write, read; /* the gap between them is as long as the stripe's strays so far */
     const stored_key *low, *high; /* keys outside these fences are strays; NULL for no fence */
     layout strays;
-    size_t capacity, count;
+    size_t capacity, count; /* the capacity is at least LOOK_BACK */
 } stray_search;
 
-/* Moves the strays out, and the other keys, which are sorted, to the stripe's front. Stops and
- * returns false when there are too many. In both cases vqsort_return_strays can put them back. */
-bool vqsort_extract_strays(const job *work, stray_search *search, size_t *kept);
-void vqsort_return_strays(const job *work, const stray_search *search, size_t kept);
-
-/* One thread's merge: `kept` keys at `source` and `count` sorted strays go to `target`. */
-typedef struct {
-    size_t source, kept, target;
-    layout strays;
-    size_t count;
-    layout saved; /* room for the keys at `source` that lie in another thread's target */
-} stray_merge;
-
-/* All threads save before any merges. */
-void vqsort_save_overhang(const job *work, const stray_merge *merge);
-void vqsort_merge_strays(const job *work, const stray_merge *merge);
+/* Moves the strays out, and the other keys, which are sorted, to the stripe's front. Returns false
+ * when `strays` is full, and goes on from there if it is called again. */
+bool vqsort_extract_strays(const job *work, stray_search *search);
 
 #endif

@@ -71,12 +71,18 @@ static inline sorter sorter_begin(worker *self, const job *work, task bucket, co
     return s;
 }
 
-static inline void sorter_end(worker *self, const sorter *s, task bucket) {
+static inline void sorter_end(worker *self, const job *work, const sorter *s, task bucket) {
     tally *t = &self->tally;
     self->tags_paused = s->tags_paused;
     t->work += s->work;
     t->heapsorts += s->heapsorts;
-    t->bytes[VQSORT_PHASE_BUCKETS] += s->work_past_cache * s->array->width * READ_AND_WRITE;
+    /* The parts that fit in cache are still loaded and written back once. */
+    const interval wanted = wanted_in(work, bucket);
+    const size_t loaded = min_size(bucket.n, wanted.end - wanted.begin + s->cached);
+    count_bytes(self, loaded * READ_AND_WRITE, work->whole, s->array->width);
+    t->bytes[self->event.phase] += s->work_past_cache * s->array->width * READ_AND_WRITE;
+    if (work->of_strays)
+        return;
     t->largest_base_case = max_size(t->largest_base_case, s->largest_base_case);
     if (bucket.level + s->deepest_level > t->levels)
         t->levels = bucket.level + s->deepest_level;

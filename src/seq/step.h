@@ -1,109 +1,106 @@
 /* One partitioning step of IPS4o (Axtmann, Witt, Ferizovic and Sanders): it splits a range into
- * buckets, in place. Every thread of a team calls the phases in the order below, with a barrier
- * after each; those marked "leader" run on rank 0 alone. */
+ * buckets, in place. Its phases are declared below in their order, and each starts when the last
+ * has ended. Those that take `turns` or a group may run on several threads at once. */
 #ifndef VQSORT_SEQ_STEP_H
 #define VQSORT_SEQ_STEP_H
 
 #include "seq/classification.h"
-#include "seq/numbers.h"
+#include "seq/splitting.h"
+#include "seq/wait.h"
 
-/* Where the block permutation stands in one bucket's blocks. Those before the write index are in
- * place, and those from there to the read index are still to be moved. */
-typedef struct {
-    _Alignas(64) _Atomic uint64_t indices; /* write index, then read index, 32 bits each */
-    _Atomic uint32_t readers;              /* threads that may be copying a block out */
-    uint32_t write_end;                    /* where the write index ends up */
-} bucket_pointers;
+enum {
+    MAX_SECTIONS = MAX_BUCKETS + MAX_EXTRA_SECTIONS,
+    /* Of buckets, in the cleanup. Each saves a block behind the block buffers. */
+    MAX_GROUPS = BUFFER_BYTES / MAX_BLOCK_BYTES - MAX_TEAM_BUCKETS,
+    /* Blocks that a thread carries at a time, so that their cache misses overlap. */
+    HANDS = 16,
+};
 
-/* What a team shares. Positions and block indices count from the start of the range. */
+/* A bucket's blocks are one section, or several if it is large, so that threads do not all meet at
+ * a frequent key's. Blocks before the write index are in place, and those from there to the read
+ * index are still to be moved. */
 typedef struct {
+    _Atomic uint64_t indices; /* write index, then read index, 32 bits each */
+    bell reading;             /* has rung an odd number of times while blocks are copied out */
+    uint32_t write_end;       /* a claim from here on is void */
+} section;
+
+/* Positions and block indices count from the start of the range. */
+struct step {
     classifier classifier;
     _Alignas(MAX_ELEMENT_BYTES) char overflow[MAX_BLOCK_BYTES]; /* the block that passes the end */
-    bucket_pointers pointers[MAX_BUCKETS];
-    size_t sizes[MAX_BUCKETS];
-    size_t starts[MAX_BUCKETS + 1];
-    stripe *stripes[VQSORT_MAX_THREADS];
-    size_t full_before[VQSORT_MAX_THREADS + 1]; /* full blocks in the earlier stripes */
-} step_shared;
+    section slots[2 * MAX_BUCKETS];                             /* use section_at */
 
-/* Blocks that a thread carries at a time, so that their cache misses overlap. */
-enum { HANDS = 16 };
-
-/* What a thread has to itself. */
-typedef struct {
-    _Alignas(4096) char buffers[BUFFER_BYTES];
-    char swap[HANDS + 1][MAX_BLOCK_BYTES];
-    stripe stripe;
-} step_local;
-
-/* One thread's view of a step. */
-typedef struct {
     const job *work;
     task range;
-    size_t threads, rank;
-    worker *self;
-    step_local *local;
-    step_shared *shared;
-    char *sample; /* the leader's buffers */
-    size_t block; /* elements */
-} step;
+    step_plan plan;
+    char *buffers; /* of the thread that leads: for the sample, and later the margins */
+    size_t block;  /* elements */
 
-static inline size_t block_elements(const layout *array) {
-    return max_size(vqsort_tuning.block_bytes / array->width, 1);
-}
+    /* A stripe has 2^stripe_shift whole blocks, of which the first are full. */
+    size_t stripes, whole_blocks;
+    unsigned stripe_shift;
+    uint32_t full[MAX_PIECES];
+    uint16_t next_stripe[MAX_PIECES]; /* that the same thread took */
 
-/* Block indices have 32 bits, which is enough for 4 TiB. */
-static inline bool step_can_split(const layout *array, size_t n) {
-    return array->width <= MAX_ELEMENT_BYTES && n / block_elements(array) < UINT32_MAX;
-}
+    size_t thread_count;
+    const classification *threads[VQSORT_MAX_THREADS]; /* that took stripes */
 
-/* Stripes are whole blocks, but for the end of the last. */
-static inline size_t stripe_first_block(const step *s, size_t rank) {
-    return share_start(divide_up(s->range.n, s->block), rank, s->threads);
-}
+    size_t starts[MAX_BUCKETS + 1];
+    uint32_t blocks_end[MAX_BUCKETS];
+    uint16_t first_section[MAX_BUCKETS + 1];
+    unsigned section_shift; /* spreads the sections out, one to a cache line, if they are few */
+    size_t groups;
+};
 
-static inline size_t stripe_start(const step *s, size_t rank) {
-    return min_size(stripe_first_block(s, rank) * s->block, s->range.n);
-}
+/* What each thread needs for its part. */
+typedef struct {
+    _Alignas(MAX_ELEMENT_BYTES) char swap[HANDS + 1][MAX_BLOCK_BYTES];
+    uint16_t filled_sections[MAX_BUCKETS]; /* that this thread has found full */
+    classification classification;
+} step_local;
 
 static inline size_t bucket_count(const step *s) {
-    return s->shared->classifier.buckets;
+    return s->classifier.buckets;
 }
 
-/* Counting and cleanup share out the buckets. */
-static inline size_t first_bucket_of(const step *s, size_t rank) {
-    return share_start(bucket_count(s), rank, s->threads);
+static inline size_t section_count(const step *s) {
+    return s->first_section[bucket_count(s)];
+}
+
+static inline section *section_at(step *s, size_t index) {
+    return &s->slots[index << s->section_shift];
 }
 
 /* A bucket's blocks start at the first block boundary inside it. */
 static inline size_t bucket_first_block(const step *s, size_t bucket) {
-    return divide_up(s->shared->starts[bucket], s->block);
+    return divide_up(s->starts[bucket], s->block);
 }
 
 static inline size_t block_position(const step *s, size_t block) {
     return s->range.first + block * s->block;
 }
 
-static inline void count_step_pass(const step *s, size_t n, unsigned directions) {
-    count_pass(s->self, n, s->range.n, s->work->array.width, directions);
+static inline void count_step_pass(const step *s, worker *self, size_t n, unsigned directions) {
+    count_pass(self, n, s->range.n, s->work->array.width, directions);
 }
 
-/* The most elements that a thread finishes without a step. */
-size_t vqsort_bucket_limit(const worker *self, const job *work);
 /* Loads n random keys of a range. */
 void vqsort_sample(worker *self, const job *work, task range, size_t n, char *to);
-/* The stripe that holds a position of the range. */
-size_t vqsort_stripe_of(const step *s, size_t position);
+/* From the sample in the step's buffers. Lays out the blocks and stripes. */
+void vqsort_choose_splitters(step *s, worker *self);
 
-void vqsort_draw_sample(const step *s);
-void vqsort_choose_splitters(const step *s); /* leader */
-void vqsort_classify_stripe(const step *s);
-void vqsort_count_buckets(const step *s);
-void vqsort_place_buckets(const step *s); /* leader */
-void vqsort_move_empty_blocks(const step *s);
-void vqsort_permute_blocks(const step *s);
-void vqsort_save_margin(const step *s);
-void vqsort_fill_margins(const step *s);
-void vqsort_fill_equality_buckets(const step *s);
+/* The turns are stripes. The thread's buffers hold keys from now until the margins are filled. */
+void vqsort_classify(step *s, worker *self, step_local *local, loop_turns *stripes);
+void vqsort_count_buckets(step *s, worker *self, interval buckets);
+void vqsort_place_buckets(step *s, worker *self);
+
+/* The turns are sections. */
+void vqsort_permute_blocks(step *s, worker *self, step_local *local, loop_turns *sections);
+
+void vqsort_save_margin(const step *s, worker *self, size_t group);
+void vqsort_fill_margins(const step *s, worker *self, size_t group);
+/* As far as they lie in these positions. */
+void vqsort_fill_equality_buckets(const step *s, worker *self, interval positions);
 
 #endif

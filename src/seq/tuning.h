@@ -14,11 +14,13 @@ enum {
     /* One hot line for each bucket stays in L1. */
     USUAL_BUCKETS = 256,
     /* Large teams take more, so that each thread still gets several buckets to balance with. */
-    MAX_BUCKETS = 1024,
+    MAX_TEAM_BUCKETS = 1024,
+    /* With shorter blocks. */
+    MAX_BUCKETS = 4096,
     /* The partition tree has two buffers of four blocks for each bucket. */
     MAX_TREE_BUCKETS = 128,
     /* Block buffers, also lent out as scratch. With the rest of a thread's state: under 2 MiB. */
-    BUFFER_BYTES = 1536 * 1024,
+    BUFFER_BYTES = 1344 * 1024,
     /* Deeper than any honest input goes; past it Quicksort takes over, which keeps O(n log n). */
     MAX_LEVELS = 12,
     /* Assumed when the machine does not tell its L2 size. */
@@ -30,6 +32,7 @@ typedef struct {
     size_t block_bytes;      /* a power of two from 16 to MAX_BLOCK_BYTES */
     size_t cache_bytes;      /* replaces the L2 size, unless 0 */
     size_t min_stripe_bytes; /* for each thread of a team */
+    size_t large_team;       /* threads, from which memory traffic counts most */
     size_t min_presorted;    /* keys, to look for presorted input */
     size_t min_counting;     /* keys wider than 8 bits, for counting sort */
     int levels_per_bit;      /* Quicksort gives up after this times log2 n, plus 4, levels */

@@ -13,6 +13,8 @@ void vqsort_mark_phase(worker *self, bool start) {
     if (options->stats && !start)
         self->tally.seconds[self->event.phase] += now() - self->phase_start;
     self->event.start = start;
+    self->event.thread = (int)self->rank;
+    self->event.buffers = self->buffers;
     if (options->observer)
         options->observer(&self->event, options->observer_context);
     if (options->stats && start)

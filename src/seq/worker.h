@@ -5,7 +5,8 @@
 #include "vqsort.h"
 
 typedef struct {
-    uint64_t work, serial_work;
+    uint64_t work;
+    uint64_t shared_work; /* the part of it that was done inside shared loops */
     uint64_t bytes[VQSORT_PHASE_COUNT];
     double seconds[VQSORT_PHASE_COUNT];
     size_t largest_stripe, largest_task, largest_base_case;
@@ -15,10 +16,11 @@ typedef struct {
 
 typedef struct {
     const vqsort_options *options; /* complete: never NULL, and base_case is not 0 */
+    size_t rank, threads;          /* of the team */
+    char *buffers;                 /* BUFFER_BYTES, or NULL if the call has none yet */
     size_t cache_bytes;
     uint64_t random;
     int tags_paused; /* carried from one bucket's sorter to the next */
-    bool alone;      /* the call has no other thread */
     bool watched;    /* by statistics or an observer */
     vqsort_event event;
     double phase_start;
@@ -40,21 +42,22 @@ static inline void phase_end(worker *self) {
         vqsort_mark_phase(self, false);
 }
 
+/* What a single element brings from memory. */
+enum { LINE_BYTES = 64 };
+
 enum { READ_ONLY = 1, WRITE_ONLY = 1, READ_AND_WRITE = 2 };
+
+/* Counts a trip of `n` elements to memory or from it, unless their range is in cache. */
+static inline void count_bytes(worker *self, size_t n, size_t range, size_t element_size) {
+    if (range * element_size > self->cache_bytes)
+        self->tally.bytes[self->event.phase] += (uint64_t)n * element_size;
+}
 
 /* Counts a pass of the current phase over `n` elements, which belong to a range of `range`. */
 static inline void count_pass(worker *self, size_t n, size_t range, size_t element_size,
                               unsigned directions) {
     self->tally.work += n;
-    if (range * element_size > self->cache_bytes)
-        self->tally.bytes[self->event.phase] += (uint64_t)n * element_size * directions;
-}
-
-/* Counts work that the rest of a team of `threads` waits for. */
-static inline void count_serial(worker *self, size_t n, size_t threads) {
-    self->tally.work += n;
-    if (threads > 1)
-        self->tally.serial_work += n;
+    count_bytes(self, n * directions, range, element_size);
 }
 
 #endif

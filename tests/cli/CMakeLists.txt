@@ -25,6 +25,13 @@ add_test(NAME cli_bench
 set_tests_properties(cli_sort cli_bench PROPERTIES LABELS cli)
 vqsort_test_needs(cli vqsort_bench_sort vqsort_bench_demo vqsort_bench_compare)
 
+if(TARGET vqsort_bench_simulate)
+  add_test(NAME cli_simulate
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/simulate.sh $<TARGET_FILE:vqsort_bench_simulate>)
+  set_tests_properties(cli_simulate PROPERTIES LABELS cli)
+  vqsort_test_needs(cli vqsort_bench_simulate)
+endif()
+
 if(TARGET vqsort_bench_scaling)
   set(mock "")
   if(LIKWID_LIBRARY AND NOT VQSORT_SANITIZE) # a sanitizer's runtime must be loaded first

@@ -34,6 +34,7 @@ job trial_job(const trial *t, void *keys) {
 worker trial_worker(const trial *t) {
     const size_t cache = vqsort_tuning.cache_bytes;
     return (worker){.options = &t->options,
+                    .threads = 1,
                     .cache_bytes = cache ? cache : DEFAULT_CACHE_BYTES,
                     .random = t->random};
 }

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "calls.h"
+#include "seq/kernels.h"
 #include "seq/numbers.h"
-#include "seq/step.h"
 
 /* Nearly every threshold is a power of two, in keys or in bytes. */
 START_TEST(around_powers_of_two) {

@@ -236,7 +236,7 @@ static size_t heapsorts_in(trial *t, const job *work) {
     worker self = trial_worker(t);
     const layout *array = &work->array;
     const uint64_t before = hash_elements(array, 0, t->n);
-    work->kernels->sort_bucket(&self, work, (task){0, t->n, 0}, NO_SCRATCH);
+    work->kernels->sort_bucket(&self, work, (task){.n = t->n}, NO_SCRATCH);
     require(t,
             is_in_order(array->base + array->key_offset, t->n, array->stride, t->type, &t->options),
             "the bucket is out of order");
@@ -347,7 +347,7 @@ START_TEST(statistics_add_up) {
             work += each[i].work;
         for (int phase = 0; phase < VQSORT_MAX_PHASES; phase++)
             bytes += stats.phase_bytes[phase];
-        ck_assert(stats.threads > 3 ? work < stats.work : work == stats.work);
+        ck_assert(stats.threads > 3 ? work <= stats.work : work == stats.work);
         ck_assert(stats.work >= 2 * t.n && stats.serial_work < stats.work);
         ck_assert(bytes == stats.bytes_moved && bytes >= 2 * trial_bytes(&t));
     }

@@ -1,36 +1,61 @@
-/* One partitioning step, with a check after each phase. One thread plays the whole team, in a
- * random order of ranks within each phase. */
+/* One partitioning step, with a check after each phase. One thread plays the whole team, whose
+ * members get the items of each phase at random. */
 #include <stdlib.h>
 
 #include "loaded.h"
 #include "seq/step.h"
 
-enum { MAX_TEAM = 7 };
+enum { MAX_TEAM = 7, MAX_STRIPES = 40 };
 
 typedef struct {
     trial *t;
     size_t threads;
     worker workers[MAX_TEAM];
-    step steps[MAX_TEAM];
-    size_t counts[MAX_TEAM][MAX_BUCKETS]; /* by the model, for each stripe */
+    size_t counts[MAX_BUCKETS]; /* by the model */
     uint64_t full_blocks_hash;
 } pretend_team;
 
+static _Alignas(4096) char buffers[MAX_TEAM][BUFFER_BYTES];
 static step_local locals[MAX_TEAM];
-static step_shared shared;
+static step shared;
 static const classifier *const splitters = &shared.classifier;
 /* How often the rarer paths were taken. */
-static size_t moved_blocks, overflows;
+static size_t divided_buckets, overflows;
 
-static void run_phase(pretend_team *team, void (*phase)(const step *)) {
-    size_t ranks[MAX_TEAM] = {0};
-    for (size_t i = 0; i < team->threads; i++) {
-        const size_t other = random_index(&team->t->random, i + 1);
-        ranks[i] = ranks[other];
-        ranks[other] = i;
+static const size_t *shuffled(trial *t, size_t count) {
+    static size_t items[MAX_SECTIONS];
+    for (size_t i = 0; i < count; i++) {
+        const size_t other = random_index(&t->random, i + 1);
+        items[i] = items[other];
+        items[other] = i;
     }
-    for (size_t i = 0; i < team->threads; i++)
-        phase(&team->steps[ranks[i]]);
+    return items;
+}
+
+typedef struct {
+    loop_turns turns;
+    const size_t *next, *end;
+} dealt_items;
+
+static bool next_dealt(loop_turns *turns) {
+    dealt_items *dealt = (dealt_items *)turns;
+    if (dealt->next == dealt->end)
+        return false;
+    turns->item = *dealt->next++;
+    return true;
+}
+
+/* Returns how many members got any. */
+static size_t deal(pretend_team *team, size_t count,
+                   void (*phase)(step *, worker *, step_local *, loop_turns *)) {
+    const size_t *items = shuffled(team->t, count), threads = min_size(team->threads, count);
+    for (size_t rank = 0; rank < threads; rank++) {
+        const interval own = share_of((interval){0, count}, rank, threads);
+        dealt_items dealt = {
+            {items[own.begin], next_dealt}, items + own.begin + 1, items + own.end};
+        phase(&shared, &team->workers[rank], &locals[rank], &dealt.turns);
+    }
+    return threads;
 }
 
 /* The last bucket whose bound is not above the key. */
@@ -62,10 +87,10 @@ static bool all_belong_to(const step *s, const layout *array, size_t first, size
 }
 
 static void check_splitters(pretend_team *team) {
-    const step *s = team->steps;
+    const step *s = &shared;
     const layout *array = &s->work->array;
-    run_phase(team, vqsort_draw_sample);
-    vqsort_choose_splitters(s);
+    vqsort_sample(team->workers, s->work, s->range, s->plan.sample, s->buffers);
+    vqsort_choose_splitters(&shared, team->workers);
     require(team->t, splitters->buckets >= 2 && splitters->buckets <= MAX_BUCKETS, "bucket count");
     for (size_t b = 1; b < splitters->buckets; b++) {
         const char *bound = splitters->bounds + b * loaded_bytes(array);
@@ -73,88 +98,74 @@ static void check_splitters(pretend_team *team) {
                 compare_loaded(bound - loaded_bytes(array), bound, loaded_bytes(array)) < 0,
                 "the bounds do not rise");
     }
-    for (size_t rank = 0; rank < team->threads; rank++) {
-        for (size_t i = stripe_start(s, rank); i < stripe_start(s, rank + 1); i++) {
-            const size_t index = s->range.first + i, bucket = bucket_at(s, array, index);
-            require(team->t, s->work->kernels->bucket_of(splitters, array, index) == bucket,
-                    "bucket_of");
-            team->counts[rank][bucket]++;
-        }
+    for (size_t i = s->range.first; i < s->range.first + s->range.n; i++) {
+        const size_t bucket = bucket_at(s, array, i);
+        require(team->t, s->work->kernels->bucket_of(splitters, array, i) == bucket, "bucket_of");
+        team->counts[bucket]++;
     }
+}
+
+static void check_buffers(pretend_team *team, size_t bucket, size_t written) {
+    const step *s = &shared;
+    const layout *array = &s->work->array;
+    size_t blocks = 0, rest = 0;
+    for (size_t t = 0; t < s->thread_count; t++) {
+        const classification *local = s->threads[t];
+        /* In a buffer, plain keys are encoded and a value follows its key. */
+        layout buffer = *array;
+        buffer.base = block_buffer(local, bucket);
+        buffer.stride = array->width;
+        buffer.map = array->form == LAYOUT_PLAIN ? NO_MAP : array->map;
+        require(team->t,
+                local->filled[bucket] < s->block &&
+                    all_belong_to(s, &buffer, 0, local->filled[bucket], bucket),
+                "a key in the wrong buffer");
+        blocks += local->flushed[bucket];
+        rest += local->filled[bucket];
+    }
+    require(team->t, blocks * s->block + rest == team->counts[bucket], "classification miscounted");
+    require(team->t,
+            written == (splitters->equal[bucket] && array->form == LAYOUT_PLAIN ? 0 : blocks),
+            "the wrong blocks were written");
 }
 
 static void check_classification(pretend_team *team) {
-    const step *s = team->steps;
+    const step *s = &shared;
     const layout *array = &s->work->array;
-    run_phase(team, vqsort_classify_stripe);
-    for (size_t rank = 0; rank < team->threads; rank++) {
-        const stripe *local = &locals[rank].stripe;
-        size_t blocks[MAX_BUCKETS] = {0};
-        for (size_t at = local->begin; at < local->write; at += s->block) {
-            const size_t bucket = bucket_at(s, array, at);
+    shared.thread_count = deal(team, s->stripes, vqsort_classify);
+    for (size_t t = 0; t < s->thread_count; t++)
+        shared.threads[t] = &locals[t].classification;
+    size_t written[MAX_BUCKETS] = {0};
+    for (size_t stripe = 0; stripe < s->stripes; stripe++) {
+        for (size_t i = 0; i < s->full[stripe]; i++) {
+            const size_t at = block_position(s, (stripe << s->stripe_shift) + i),
+                         bucket = bucket_at(s, array, at);
             require(team->t, all_belong_to(s, array, at, s->block, bucket), "a mixed block");
-            blocks[bucket]++;
-        }
-        team->full_blocks_hash += hash_elements(array, local->begin, local->write - local->begin);
-        for (size_t b = 0; b < splitters->buckets; b++) {
-            const size_t count = team->counts[rank][b];
-            require(team->t,
-                    local->flushed[b] == count / s->block && local->filled[b] == count % s->block,
-                    "classification miscounted");
-            require(team->t,
-                    blocks[b] ==
-                        (splitters->equal[b] && array->form == LAYOUT_PLAIN ? 0 : count / s->block),
-                    "the wrong blocks were written");
-            /* In a buffer, plain keys are encoded and a value follows its key. */
-            layout buffer = *array;
-            buffer.base = block_buffer(local, b);
-            buffer.stride = array->width;
-            buffer.map = array->form == LAYOUT_PLAIN ? NO_MAP : array->map;
-            require(team->t, all_belong_to(s, &buffer, 0, local->filled[b], b),
-                    "a key in the wrong buffer");
+            team->full_blocks_hash += hash_elements(array, at, s->block);
+            written[bucket]++;
         }
     }
+    for (size_t b = 0; b < splitters->buckets; b++)
+        check_buffers(team, b, written[b]);
 }
 
 static void check_boundaries(pretend_team *team) {
-    run_phase(team, vqsort_count_buckets);
-    vqsort_place_buckets(team->steps);
+    vqsort_count_buckets(&shared, team->workers, (interval){0, splitters->buckets});
+    vqsort_place_buckets(&shared, team->workers);
     for (size_t b = 0, end = 0; b < splitters->buckets; b++) {
-        for (size_t rank = 0; rank < team->threads; rank++)
-            end += team->counts[rank][b];
+        end += team->counts[b];
         require(team->t, shared.starts[b + 1] == end, "a bucket's boundary");
+        divided_buckets += shared.first_section[b + 1] - shared.first_section[b] > 1;
     }
-}
-
-/* Each region must then start with its full blocks, and together they must be all there are. */
-static void check_empty_block_moves(pretend_team *team) {
-    const step *s = team->steps;
-    const layout *array = &s->work->array;
-    const uint64_t before = hash_elements(array, s->range.first, s->range.n);
-    run_phase(team, vqsort_move_empty_blocks);
-    moved_blocks += before != hash_elements(array, s->range.first, s->range.n);
-    uint64_t hash = 0;
-    for (size_t b = 0; b < splitters->buckets; b++) {
-        const uint64_t indices = atomic_load(&shared.pointers[b].indices);
-        const size_t write = (size_t)(indices >> 32), read = (uint32_t)indices;
-        require(team->t,
-                write == divide_up(shared.starts[b], s->block) && write <= read &&
-                    read <= divide_up(shared.starts[b + 1], s->block),
-                "a region's indices");
-        if (write < read)
-            hash += hash_elements(array, block_position(s, write), (read - write) * s->block);
-    }
-    require(team->t, hash == team->full_blocks_hash, "the full blocks are not at the front");
 }
 
 static void check_permutation(pretend_team *team) {
-    const step *s = team->steps;
+    const step *s = &shared;
     const layout overflow = layout_in_buffer(&s->work->array, shared.overflow, s->block);
-    run_phase(team, vqsort_permute_blocks);
+    deal(team, section_count(s), vqsort_permute_blocks);
     uint64_t hash = 0;
     for (size_t b = 0; b < splitters->buckets; b++) {
-        for (size_t block = bucket_first_block(s, b); block < shared.pointers[b].write_end;
-             block++) {
+        for (size_t block = bucket_first_block(s, b); block < shared.blocks_end[b]; block++) {
             const bool outside = (block + 1) * s->block > s->range.n;
             const layout *array = outside ? &overflow : &s->work->array;
             const size_t first = outside ? 0 : block_position(s, block);
@@ -167,14 +178,19 @@ static void check_permutation(pretend_team *team) {
 }
 
 static void check_cleanup(pretend_team *team) {
-    const step *s = team->steps;
-    run_phase(team, vqsort_save_margin);
-    run_phase(team, vqsort_fill_margins);
-    run_phase(team, vqsort_fill_equality_buckets);
+    const step *s = &shared;
+    for (size_t group = 0; group < s->groups; group++)
+        vqsort_save_margin(s, team->workers, group);
+    const size_t *groups = shuffled(team->t, s->groups);
+    for (size_t i = 0; i < s->groups; i++)
+        vqsort_fill_margins(s, team->workers, groups[i]);
+    for (size_t i = 0; i < team->threads; i++)
+        vqsort_fill_equality_buckets(s, team->workers,
+                                     share_of((interval){0, s->range.n}, i, team->threads));
     for (size_t b = 0; b < splitters->buckets; b++)
         require(team->t,
                 all_belong_to(s, &s->work->array, s->range.first + shared.starts[b],
-                              shared.sizes[b], b),
+                              team->counts[b], b),
                 "cleanup left a key in the wrong bucket");
 }
 
@@ -192,22 +208,22 @@ static void check_step(trial *t, const job *work, task range, size_t threads) {
     for (size_t rank = 0; rank < threads; rank++) {
         next_random(&t->random);
         team.workers[rank] = trial_worker(t);
-        team.steps[rank] = (step){.work = work,
-                                  .range = range,
-                                  .threads = threads,
-                                  .rank = rank,
-                                  .self = &team.workers[rank],
-                                  .local = &locals[rank],
-                                  .shared = &shared,
-                                  .sample = locals[0].buffers,
-                                  .block = block_elements(&work->array)};
+        team.workers[rank].rank = rank;
+        team.workers[rank].threads = threads;
+        team.workers[rank].buffers = buffers[rank];
     }
+    shared.work = work;
+    shared.range = range;
+    shared.buffers = buffers[0];
+    shared.plan = vqsort_plan_step(team.workers, work, range, MAX_BUCKETS);
+    shared.plan.stripes = 1 + random_index(&t->random, MAX_STRIPES);
+    shared.plan.sections =
+        1 + random_index(&t->random, MAX_EXTRA_SECTIONS >> random_index(&t->random, 8));
     uint64_t before[3], after[3];
     hash_around(work, range, before);
     check_splitters(&team);
     check_classification(&team);
     check_boundaries(&team);
-    check_empty_block_moves(&team);
     check_permutation(&team);
     check_cleanup(&team);
     hash_around(work, range, after);
@@ -215,7 +231,7 @@ static void check_step(trial *t, const job *work, task range, size_t threads) {
 }
 
 START_TEST(random_steps) {
-    moved_blocks = overflows = 0;
+    divided_buckets = overflows = 0;
     for (size_t round = 0; round < 40 + scaled(300); round++) {
         const bool shrunk = round % 8;
         trial t = random_trial(round * 64 + (size_t)_i, shrunk ? 3000 : 20000, shrunk);
@@ -223,10 +239,11 @@ START_TEST(random_steps) {
         t.n += 2;
         const job work = random_job(&t);
         const size_t first = random_size(&t, t.n / 4), n = t.n - first - random_size(&t, t.n / 4);
-        check_step(&t, &work, (task){first, n, 0}, 1 + random_index(&t.random, MAX_TEAM));
+        check_step(&t, &work, (task){.first = first, .n = n},
+                   1 + random_index(&t.random, MAX_TEAM));
         release_job(&t, &work);
     }
-    ck_assert_msg(moved_blocks > 0, "no empty block was ever in the way");
+    ck_assert_msg(divided_buckets > 0, "no bucket ever had two sections");
     ck_assert_msg(overflows > 0, "no block ever passed the end");
 }
 END_TEST
@@ -272,7 +289,7 @@ START_TEST(each_classifier_is_reached) {
             put_bits(keys + i * size, size, top, size < 8 ? top >> (64 - 8 * size) : top);
         }
         const job work = trial_job(&t, keys);
-        check_step(&t, &work, (task){0, t.n, 0}, 2);
+        check_step(&t, &work, (task){.n = t.n}, 2);
         ck_assert_int_eq(kind_chosen(), kind);
         release(&t, keys, trial_bytes(&t));
     }
@@ -285,10 +302,10 @@ START_TEST(a_dominant_key_gets_an_equality_bucket) {
     t.n = 5000;
     void *keys = trial_keys(&t);
     const job work = trial_job(&t, keys);
-    check_step(&t, &work, (task){0, t.n, 0}, 3);
+    check_step(&t, &work, (task){.n = t.n}, 3);
     size_t finished = 0;
     for (size_t b = 0; b < splitters->buckets; b++)
-        finished += splitters->equal[b] ? shared.sizes[b] : 0;
+        finished += splitters->equal[b] ? shared.starts[b + 1] - shared.starts[b] : 0;
     require(&t, finished > t.n / 10 * 9, "the dominant key still needs sorting");
     free(keys);
 }

@@ -103,19 +103,25 @@ START_TEST(the_first_few_take_little_more_than_a_pass) {
 }
 END_TEST
 
+static void note_sampling(const vqsort_event *event, void *sampled) {
+    *(bool *)sampled |= event->phase == VQSORT_PHASE_SAMPLING;
+}
+
 /* One far key must not leave the others with digits that all tie. */
 START_TEST(an_outlier_is_distributed_apart) {
     trial t = counted_trial(_i * KERNEL_WIDTHS + 2);
     int64_t *input = allocate(N * sizeof *input);
     for (size_t i = 0; i < N; i++)
         input[i] = (int64_t)random_index(&t.random, 1 << 20);
+    bool sampled = false;
     t.options.threads = 1;
+    t.options.observer = note_sampling;
+    t.options.observer_context = &sampled;
     free(checked_argsort(&t, input));
-    require(&t, stats.phase_seconds[VQSORT_PHASE_CLASSIFICATION] == 0, "distributed without need");
+    require(&t, !sampled, "distributed without need");
     input[N / 3] = INT64_MIN + 1;
-    vqsort_tuning.cache_bytes = N;
     free(checked_argsort(&t, input));
-    require(&t, stats.phase_bytes[VQSORT_PHASE_CLASSIFICATION] > 0, "not distributed");
+    require(&t, sampled, "not distributed");
     free(input);
 }
 END_TEST

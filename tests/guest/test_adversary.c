@@ -143,11 +143,15 @@ END_TEST
 typedef struct {
     int64_t sample[N];
     size_t count;
+    bool drawing; /* a step has two sampling phases: it draws, and then chooses */
 } spy;
 
 static void spy_on_sample(const vqsort_event *event, void *context) {
     spy *self = context;
-    if (event->phase != VQSORT_PHASE_SAMPLING || event->count < N / 4 || self->count > 0)
+    if (event->phase != VQSORT_PHASE_SAMPLING)
+        return;
+    self->drawing ^= event->start;
+    if (!self->drawing || event->count < N / 4 || self->count > 0)
         return;
     int64_t *sample = (int64_t *)event->buffers;
     /* The buffers are free before a step, and zeros show where the sample ends. */

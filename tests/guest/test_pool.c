@@ -2,6 +2,7 @@
 #include <omp.h>
 #include <stdlib.h>
 
+#include "pace.h"
 #include "reference.h"
 #include "run_suite.h"
 #include "seq/tuning.h"
@@ -31,7 +32,7 @@ typedef struct {
 
 static void look_at_region(const vqsort_event *event, void *context) {
     region_seen *seen = context;
-    (void)event;
+    keep_pace(event);
     seen->size = omp_get_num_threads();
     seen->workers |= 1U << omp_get_thread_num();
 }
@@ -46,6 +47,7 @@ static void sort_worth(int worth, int asked, region_seen *seen) {
     options.stats = &stats;
     options.observer = look_at_region;
     options.observer_context = seen;
+    set_pace(worth, FEW_KEYS / 2);
     ck_assert_int_eq(vqsort_sort(keys, FEW_KEYS, VQSORT_U64, &options), VQSORT_OK);
     ck_assert(is_sorted_copy(keys, input, FEW_KEYS, VQSORT_U64, NULL));
     ck_assert_int_eq(stats.threads, worth);

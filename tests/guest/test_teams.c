@@ -3,9 +3,9 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "par/team/launch.h"
 #include "reference.h"
 #include "run_suite.h"
+#include "seq/kernels.h"
 #include "situation.h"
 
 enum { CALLERS = 6 };
@@ -39,32 +39,6 @@ START_TEST(first_calls_from_many_pthreads) {
         pthread_join(c->thread, NULL);
     for (caller *c = callers; c < callers + CALLERS; c++)
         expect_threads(c->result, c->asked ? c->asked : 1, c->asked ? c->asked : INT_MAX);
-}
-END_TEST
-
-/* All but the last member work as a team, under the same leader, while the last one waits at the
- * barrier of the whole. Counts those whom a barrier let through early. */
-static void work_in_a_part(team t, void *early) {
-    enum { ROUNDS = 100 };
-    static _Atomic size_t passed;
-    const team part = {t.members, t.size - 1, t.rank};
-    for (size_t round = 1; t.rank < part.size && round <= ROUNDS; round++) {
-        passed++;
-        vqsort_barrier(part);
-        *(_Atomic size_t *)early += passed < round * part.size;
-    }
-    vqsort_barrier(t);
-    *(_Atomic size_t *)early += passed < ROUNDS * part.size;
-}
-
-START_TEST(teams_that_share_a_leader_keep_their_barriers_apart) {
-    const vqsort_options options = small_options(4);
-    _Atomic size_t early = 0;
-    vqsort_launch(&(call){.options = &options,
-                          .effort = SIZE_MAX,
-                          .body = work_in_a_part,
-                          .argument = (void *)&early});
-    ck_assert_uint_eq(early, 0);
 }
 END_TEST
 
@@ -121,7 +95,6 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, first_calls_from_many_pthreads);
-    tcase_add_test(tests, teams_that_share_a_leader_keep_their_barriers_apart);
     tcase_add_loop_test(tests, every_shape, 0, SHAPE_COUNT);
     tcase_add_test(tests, ten_million_few_valued_keys_on_thirty_threads);
     tcase_add_test(tests, sixty_four_threads);

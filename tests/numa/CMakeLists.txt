@@ -8,15 +8,6 @@ endif()
 vqsort_test(numa statistics test_statistics.c)
 target_link_options(numa_statistics PRIVATE LINKER:--wrap=clock_gettime)
 
-# The bounds hold for large arrays only, which take too long under a sanitizer.
-if(NOT VQSORT_SANITIZE)
-  add_executable(numa_many_threads many_threads.c)
-  target_link_libraries(numa_many_threads PRIVATE vqsort_test_support)
-  vqsort_test_needs(numa numa_many_threads)
-  add_test(NAME numa_many_threads COMMAND numa_many_threads 10000000 64)
-  set_tests_properties(numa_many_threads PROPERTIES LABELS numa)
-endif()
-
 if(VQSORT_HAS_HWLOC AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   vqsort_test(numa plan test_plan.c)
   target_include_directories(numa_plan SYSTEM PRIVATE ${VQSORT_HWLOC_INCLUDE_DIR})

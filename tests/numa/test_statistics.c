@@ -6,6 +6,7 @@
 
 #include "inputs.h"
 #include "knobs.h"
+#include "pace.h"
 #include "reference.h"
 #include "run_suite.h"
 #include "seq/tuning.h"
@@ -18,7 +19,6 @@ typedef struct {
     vqsort_event open;
     size_t events, faults;
     size_t phases[VQSORT_PHASE_COUNT];
-    vqsort_event first_stripe;
 } trace;
 
 static trace traces[MOST_THREADS];
@@ -43,9 +43,7 @@ static void observe(const vqsort_event *event, void *n) {
     t->faults += !pthread_equal(t->id, pthread_self());
     t->faults += event->start ? t->open.start : !closes(event, &t->open);
     t->faults += event->first + event->count > *(size_t *)n;
-    if (event->start && t->phases[event->phase]++ == 0 &&
-        event->phase == VQSORT_PHASE_CLASSIFICATION)
-        t->first_stripe = *event;
+    t->phases[event->phase] += event->start;
     t->open = *event;
 }
 
@@ -123,19 +121,38 @@ START_TEST(any_sort_gives_paired_events_and_consistent_totals) {
         ck_assert_uint_gt(seen[phase], 0);
 }
 
+static unsigned char classified[N];
+static _Atomic size_t stripe_keys;
+static vqsort_event last_stripes[MOST_THREADS];
+
+/* Of the first step, which ends before any other begins. */
+static void note_stripe(const vqsort_event *event, void *context) {
+    (void)context;
+    if (event->phase != VQSORT_PHASE_CLASSIFICATION || !event->start || stripe_keys == N)
+        return;
+    for (size_t i = 0; i < event->count; i++)
+        classified[event->first + i]++;
+    last_stripes[event->thread] = *event;
+    stripe_keys += event->count;
+    keep_pace(event);
+}
+
 START_TEST(stripes_tile_the_array) {
+    options.observer = note_stripe;
+    set_pace(MOST_THREADS, N);
     sort(N, VQSORT_I64, SHAPE_UNIFORM);
     ck_assert_int_eq(stats.threads, MOST_THREADS);
-    size_t end = 0;
     for (size_t t = 0; t < MOST_THREADS; t++) {
-        const vqsort_event *stripe = &traces[t].first_stripe;
-        ck_assert_uint_eq(stripe->first, end);
-        ck_assert_uint_eq(stripe->count, per_thread[t].largest_stripe);
-        ck_assert(stripe->buffers && (t == 0 || stripe->buffers != traces[0].first_stripe.buffers));
-        ck_assert_uint_ge(per_thread[t].work, stripe->count);
-        end += stripe->count;
+        const vqsort_event *stripe = &last_stripes[t];
+        ck_assert_uint_ge(per_thread[t].largest_stripe, stripe->count);
+        ck_assert_uint_le(per_thread[t].largest_stripe, N / MOST_THREADS / 8);
+        ck_assert(stripe->buffers && (t == 0 || stripe->buffers != last_stripes[0].buffers));
+        ck_assert_uint_ge(per_thread[t].work, N / MOST_THREADS / 2);
     }
-    ck_assert_uint_eq(end, N);
+    size_t once = 0;
+    for (size_t i = 0; i < N; i++)
+        once += classified[i] == 1;
+    ck_assert_uint_eq(once, N);
 }
 
 START_TEST(a_samplesort_reports_its_shape) {
@@ -179,6 +196,36 @@ START_TEST(single_passes_are_counted_exactly) {
     ck_assert(stats.threads == 1 && stats.work == 0 && stats.levels == 0);
 }
 
+/* Calls that do more than sort an array count their other passes too. */
+START_TEST(every_trip_to_memory_is_counted) {
+    enum { ROW = 64, KEY_BYTES = N * sizeof(int64_t), WIDE = 1500, FEW = 4096 };
+    uint64_t state = 1;
+    int64_t *keys = generate(N, VQSORT_I64, SHAPE_UNIFORM, &state);
+    size_t *indices = allocate(N * sizeof *indices);
+    options.observer = NULL;
+    for (size_t row = 0; row <= N / ROW; row++)
+        indices[row] = row * ROW;
+    ck_assert_int_eq(vqsort_segments(keys, indices, N / ROW, VQSORT_I64, &options), VQSORT_OK);
+    ck_assert_uint_eq(stats.bytes_moved, (uint64_t)2 * KEY_BYTES);
+
+    /* Sorted keys are read, and the indices written. */
+    ck_assert_int_eq(vqsort_sort(keys, N, VQSORT_I64, &options), VQSORT_OK);
+    ck_assert_int_eq(vqsort_argsort(keys, N, indices, VQSORT_I64, &options), VQSORT_OK);
+    ck_assert_uint_eq(stats.bytes_moved, (uint64_t)2 * KEY_BYTES);
+
+    /* Wide values are gathered into a copy, and copied back. */
+    vqsort_tuning.min_stripe_bytes = 1024;
+    char *values = allocate((size_t)FEW * WIDE);
+    fill_random(values, (size_t)FEW * WIDE, &state);
+    fill_random(keys, FEW * sizeof *keys, &state);
+    ck_assert_int_eq(vqsort_by_key(keys, values, FEW, WIDE, VQSORT_I64, &options), VQSORT_OK);
+    ck_assert_uint_ge(stats.bytes_moved, (uint64_t)4 * FEW * WIDE);
+    ck_assert_uint_le(stats.bytes_moved, (uint64_t)5 * FEW * WIDE);
+    free(values);
+    free(indices);
+    free(keys);
+}
+
 START_TEST(nothing_is_written_past_the_callers_sizes) {
     struct {
         vqsort_stats known;
@@ -187,10 +234,10 @@ START_TEST(nothing_is_written_past_the_callers_sizes) {
     newer.known.size = sizeof newer;
     newer.known.per_thread_capacity = 2;
     options.stats = &newer.known;
-    per_thread[1].work = per_thread[2].work = 0;
+    per_thread[1].work = per_thread[2].work = UINT64_MAX;
     sort(N, VQSORT_I32, SHAPE_UNIFORM);
     ck_assert(newer.known.threads > 2 && newer.known.size == sizeof newer && newer.later == 77);
-    ck_assert(per_thread[1].work > 0 && per_thread[2].work == 0);
+    ck_assert(per_thread[1].work < UINT64_MAX && per_thread[2].work == UINT64_MAX);
     newer.known.size = sizeof stats - 1;
     ck_assert_int_eq(vqsort_sort(NULL, 0, VQSORT_I32, &options), VQSORT_INVALID_ARGUMENT);
 }
@@ -228,6 +275,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_samplesort_reports_its_shape, 0, 2);
     tcase_add_test(tests, quicksort_moves_the_keys_once_for_each_halving);
     tcase_add_test(tests, single_passes_are_counted_exactly);
+    tcase_add_test(tests, every_trip_to_memory_is_counted);
     tcase_add_test(tests, nothing_is_written_past_the_callers_sizes);
     tcase_add_test(tests, each_phase_is_timed_and_only_for_statistics);
 }

@@ -48,6 +48,7 @@ void shrink_tuning(vqsort_options *options, uint64_t *state) {
     vqsort_tuning.min_presorted = random_index(state, 4) ? 64 : SIZE_MAX;
     vqsort_tuning.min_counting = random_index(state, 3) ? SIZE_MAX : 2;
     options->base_case = (size_t)2 << random_index(state, 9);
+    vqsort_tuning.large_team = random_index(state, 2) ? 2 : SIZE_MAX;
 }
 
 size_t scaled(size_t count) {

@@ -6,8 +6,17 @@ placement *vqsort_create_placement(size_t threads) {
     return NULL;
 }
 
-position vqsort_take_position(placement *p, const arrival *self) {
-    (void)p;
+void vqsort_look_around(placement *p, const arrival *self) {
+    (void)p, (void)self;
+}
+
+void vqsort_make_plan(placement *p, const arrival *self) {
+    (void)p, (void)self;
+}
+
+position vqsort_take_position(placement *p, const arrival *self, const rank_memory *memory,
+                              size_t count) {
+    (void)p, (void)memory, (void)count;
     return (position){self->index, -1};
 }
 

@@ -2,9 +2,10 @@
 
 #include <linux/mempolicy.h>
 #include <sched.h>
-#include <sys/mman.h>
 #include <sys/syscall.h>
 #include <unistd.h>
+
+#include "par/machine/pages.h"
 
 /* The kernel reads one bit fewer than it is told. */
 static const unsigned long NODE_MASK_BITS = MAX_OS_NODES + 1;
@@ -34,20 +35,8 @@ bool vqsort_locate_pages(const void **addresses, size_t count, int *nodes) {
     return syscall(SYS_move_pages, 0, count, addresses, NULL, nodes, 0) == 0;
 }
 
-typedef struct {
-    char *start;
-    size_t bytes, page;
-} page_range;
-
-static page_range whole_pages(const void *start, size_t bytes) {
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE), head = (0 - (uintptr_t)start) % page;
-    if (bytes <= head)
-        return (page_range){NULL, 0, page};
-    return (page_range){(char *)start + head, (bytes - head) / page * page, page};
-}
-
 void vqsort_migrate_pages(const void *start, size_t bytes, int node) {
-    const page_range range = whole_pages(start, bytes);
+    const page_range range = vqsort_whole_pages(start, bytes);
     void *pages[MIGRATION_BATCH];
     int targets[MIGRATION_BATCH], results[MIGRATION_BATCH];
     for (size_t at = 0; at < range.bytes;) {
@@ -62,7 +51,7 @@ void vqsort_migrate_pages(const void *start, size_t bytes, int node) {
 }
 
 static bool set_policy(void *start, size_t bytes, long mode, const bit_mask *nodes) {
-    const page_range range = whole_pages(start, bytes);
+    const page_range range = vqsort_whole_pages(start, bytes);
     return syscall(SYS_mbind, range.start, range.bytes, mode, nodes, NODE_MASK_BITS, 0U) == 0;
 }
 
@@ -75,9 +64,4 @@ bool vqsort_prefer_node(void *start, size_t bytes, int node) {
 
 void vqsort_interleave_pages(void *start, size_t bytes, const bit_mask *nodes) {
     set_policy(start, bytes, MPOL_INTERLEAVE, nodes);
-}
-
-void vqsort_drop_pages(void *start, size_t bytes) {
-    const page_range range = whole_pages(start, bytes);
-    madvise(range.start, range.bytes, MADV_DONTNEED);
 }

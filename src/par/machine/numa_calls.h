@@ -22,7 +22,5 @@ void vqsort_migrate_pages(const void *start, size_t bytes, int node);
 /* For mappings of our own: where pages go when they are first touched. False if refused. */
 bool vqsort_prefer_node(void *start, size_t bytes, int node);
 void vqsort_interleave_pages(void *start, size_t bytes, const bit_mask *nodes);
-/* Loses the contents, so that the next touch is a first one again. */
-void vqsort_drop_pages(void *start, size_t bytes);
 
 #endif

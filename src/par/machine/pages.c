@@ -18,13 +18,14 @@ void vqsort_unmap_pages(void *pages) {
     free(pages);
 }
 
+void vqsort_drop_pages(void *start, size_t bytes) {
+    (void)start, (void)bytes;
+}
+
 #else
 
 #include <sys/mman.h>
 #include <unistd.h>
-
-/* The usual size on x86-64, AArch64 and RISC-V. */
-enum { HUGE_PAGE_BYTES = 2 * 1024 * 1024 };
 
 /* Stands just before the caller's first page. */
 typedef struct {
@@ -57,13 +58,16 @@ void vqsort_unmap_pages(void *pages) {
     }
 }
 
-#endif
-
-void vqsort_prefer_huge_pages(void *pages, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-    const size_t skipped = (0 - (uintptr_t)pages) % (size_t)sysconf(_SC_PAGESIZE);
-    madvise((char *)pages + skipped, bytes - skipped, MADV_HUGEPAGE);
-#else
-    (void)pages, (void)bytes;
-#endif
+page_range vqsort_whole_pages(const void *start, size_t bytes) {
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE), head = (0 - (uintptr_t)start) % page;
+    if (bytes <= head)
+        return (page_range){NULL, 0, page};
+    return (page_range){(char *)start + head, (bytes - head) / page * page, page};
 }
+
+void vqsort_drop_pages(void *start, size_t bytes) {
+    const page_range range = vqsort_whole_pages(start, bytes);
+    madvise(range.start, range.bytes, MADV_DONTNEED);
+}
+
+#endif

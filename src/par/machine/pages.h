@@ -4,13 +4,24 @@
 
 #include <stddef.h>
 
+/* The usual size on x86-64, AArch64 and RISC-V. */
+enum { HUGE_PAGE_BYTES = 2 * 1024 * 1024 };
+
 typedef enum { SMALL_PAGES, HUGE_PAGES /* if they are offered */ } page_kind;
 
 /* Untouched pages, or NULL if memory is short. */
 void *vqsort_map_pages(size_t bytes, page_kind kind);
-/* A hint, for whole pages that are not touched yet. */
-void vqsort_prefer_huge_pages(void *pages, size_t bytes);
 /* Takes NULL too. */
 void vqsort_unmap_pages(void *pages);
+
+typedef struct {
+    char *start;
+    size_t bytes, page;
+} page_range;
+
+/* Those that lie inside a range. */
+page_range vqsort_whole_pages(const void *start, size_t bytes);
+/* Gives those back to the system and loses their contents, so the next touch is a first one. */
+void vqsort_drop_pages(void *start, size_t bytes);
 
 #endif

@@ -8,14 +8,14 @@
 #include <string.h>
 
 #include "par/machine/numa_calls.h"
+#include "par/machine/pages.h"
 #include "par/machine/plan.h"
-#include "par/team/threads.h"
 #include "seq/numbers.h"
 #include "seq/random.h"
 
 typedef struct {
-    bool informed; /* its sighting is valid */
-    int slot_node; /* where an earlier call put its slot */
+    bool informed;   /* the sighting of the thread with this index is valid */
+    int memory_node; /* where an earlier call put the memory of this rank */
 } thread_state;
 
 /* The arrays follow in the same allocation. */
@@ -40,7 +40,7 @@ placement *vqsort_create_placement(size_t threads) {
     p->seats = (seat *)(p->seen + threads);
     p->states = (thread_state *)(p->seats + threads);
     for (size_t i = 0; i < threads; i++)
-        p->states[i].slot_node = NO_NODE;
+        p->states[i].memory_node = NO_NODE;
     return p;
 }
 
@@ -69,14 +69,16 @@ static bool sample_stripe(const numa_machine *machine, const arrival *self, uint
     return true;
 }
 
-static bool look_around(const numa_machine *machine, const arrival *self, sighting *own) {
+void vqsort_look_around(placement *p, const arrival *self) {
+    sighting *own = &p->seen[self->index];
     const int cpu = sched_getcpu();
     own->cpu = (unsigned)cpu < MAX_CPUS ? (size_t)cpu : 0;
-    return vqsort_get_affinity(&own->allowed) && mask_next(&own->allowed, 0) < MAX_CPUS &&
-           sample_stripe(machine, self, own->pages);
+    p->states[self->index].informed = vqsort_get_affinity(&own->allowed) &&
+                                      mask_next(&own->allowed, 0) < MAX_CPUS &&
+                                      sample_stripe(p->machine, self, own->pages);
 }
 
-static void make_plan(placement *p, const arrival *self) {
+void vqsort_make_plan(placement *p, const arrival *self) {
     /* Teams that each follow their own pages could all pick the same cores. */
     const bool crowded = atomic_fetch_add(&running_teams, 1) > 0 || omp_get_active_level() > 1;
     bool informed = true;
@@ -97,23 +99,17 @@ static void move_thread(placement *p, size_t index) {
         *own = (seat){own->rank, NO_NODE, ANY_CORE, false};
 }
 
-/* A slot is scratch, so new pages are cheaper than moving the old. */
-static void move_slot(thread_state *state, const arrival *self, int node) {
-    if (state->slot_node == node)
-        return;
-    vqsort_drop_pages(self->slot, self->slot_bytes);
-    /* Without a policy the first touch decides, and others write the sample to a leader's slot. */
-    if (!vqsort_prefer_node(self->slot, self->slot_bytes, node))
-        memset(self->slot, 0, self->slot_bytes);
-    state->slot_node = node;
+/* It is scratch, so new pages are cheaper than moving the old. */
+static void move_memory(rank_memory memory, size_t rank, int node) {
+    char *own = memory.pages + rank * memory.bytes_each;
+    vqsort_drop_pages(own, memory.bytes_each);
+    /* Without a policy the first touch decides, and that may be another thread's. */
+    if (!vqsort_prefer_node(own, memory.bytes_each, node))
+        memset(own, 0, memory.bytes_each);
 }
 
-position vqsort_take_position(placement *p, const arrival *self) {
-    p->states[self->index].informed = look_around(p->machine, self, &p->seen[self->index]);
-    vqsort_region_barrier(self->region);
-    if (self->index == 0)
-        make_plan(p, self);
-    vqsort_region_barrier(self->region);
+position vqsort_take_position(placement *p, const arrival *self, const rank_memory *memory,
+                              size_t count) {
     const seat *own = &p->seats[self->index];
     if (own->moves)
         move_thread(p, self->index);
@@ -121,7 +117,9 @@ position vqsort_take_position(placement *p, const arrival *self) {
         return (position){own->rank, NO_NODE};
     const numa_node node = p->machine->nodes[own->node];
     if (vqsort_may_allocate_on(node)) {
-        move_slot(&p->states[self->index], self, node.os_index);
+        for (size_t i = 0; i < count && p->states[own->rank].memory_node != node.os_index; i++)
+            move_memory(memory[i], own->rank, node.os_index);
+        p->states[own->rank].memory_node = node.os_index;
         const size_t begin = stripe_offset(self, own->rank);
         const size_t end = stripe_offset(self, own->rank + 1);
         if (self->migrate && begin < end)

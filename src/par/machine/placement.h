@@ -2,7 +2,6 @@
 #ifndef VQSORT_PAR_PLACEMENT_H
 #define VQSORT_PAR_PLACEMENT_H
 
-#include "par/team/threads.h"
 #include "vqsort.h"
 
 /* What a team needs to plan, and remembers between calls. */
@@ -13,13 +12,10 @@ placement *vqsort_create_placement(size_t threads);
 
 /* One thread of a team that is starting. */
 typedef struct {
-    region *region;
     size_t index, threads;
     const void *data; /* the array that the team divides */
     size_t bytes;
     bool migrate;
-    void *slot; /* the thread's own memory, from vqsort_map_pages; its contents may be lost */
-    size_t slot_bytes;
 } arrival;
 
 typedef struct {
@@ -27,8 +23,19 @@ typedef struct {
     int node; /* an OS index, or -1 */
 } position;
 
-/* For all threads of the team: moves each, and its slot, to where it is to work. */
-position vqsort_take_position(placement *p, const arrival *self);
+/* An array from vqsort_map_pages, with a part for each rank. Its contents may be lost. */
+typedef struct {
+    char *pages;
+    size_t bytes_each;
+} rank_memory;
+
+/* A team goes through these three in order, and all its threads finish one before any starts the
+ * next. The second is for thread 0 alone. The third moves a thread, and its rank's memory, to where
+ * it is to work. */
+void vqsort_look_around(placement *p, const arrival *self);
+void vqsort_make_plan(placement *p, const arrival *self);
+position vqsort_take_position(placement *p, const arrival *self, const rank_memory *memory,
+                              size_t count);
 /* Gives a thread its mask back. */
 void vqsort_leave_position(placement *p, size_t index);
 

@@ -1,5 +1,5 @@
-/* The placement plan, a pure function. A team's stripes lie in rank order, and a bucket is queued
- * where it starts, so it is enough to choose where each thread runs and which rank it takes. */
+/* The placement plan, a pure function. Each thread starts on the part of a loop that matches its
+ * rank, its stripe, so it is enough to choose where each thread runs and which rank it takes. */
 #ifndef VQSORT_PAR_PLAN_H
 #define VQSORT_PAR_PLAN_H
 

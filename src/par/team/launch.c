@@ -11,78 +11,95 @@ typedef struct {
     vqsort_workspace *workspace;
     uint64_t seed;
     size_t cache_bytes;
-    size_t size; /* of the team that ran */
+    member *leader; /* of the team that ran */
+    _Atomic size_t arrivals;
+    bell gate;
 } launch;
-
-static void give_space(member *self, thread_space *space) {
-    self->space = space;
-    self->queue.ring = space->tasks;
-    self->worker.event.buffers = space->local.buffers;
-}
 
 static void start_member(member *self, const launch *l, size_t rank) {
     const vqsort_options *options = l->c->options;
     uint64_t stream = l->seed + rank;
     *self = (member){.node = -1,
+                     .idle_cursor = rank,
                      .worker = {.options = options,
+                                .rank = rank,
+                                .threads = 1,
                                 .cache_bytes = l->cache_bytes,
                                 .random = random_next(&stream),
-                                .watched = options->stats || options->observer,
-                                .event = {.thread = (int)rank}}};
-}
-
-/* A member on its own, and the workspace that it may come to allocate. */
-typedef struct {
-    member member;
-    vqsort_workspace *allocated;
-} loner;
-
-thread_space *vqsort_space_of(member *self) {
-    if (!self->space && !self->space_asked) {
-        self->space_asked = true;
-        loner *alone = (loner *)self;
-        alone->allocated = vqsort_allocate_workspace(1);
-        if (alone->allocated)
-            give_space(self, &alone->allocated->slots[0].space);
-    }
-    return self->space;
+                                .watched = options->stats || options->observer}};
 }
 
 static void run_alone(const launch *l) {
-    loner alone;
-    alone.allocated = NULL;
-    start_member(&alone.member, l, 0);
-    alone.member.worker.alone = true;
-    if (l->c->options->workspace)
-        give_space(&alone.member, &l->c->options->workspace->slots[0].space);
-    member *const members[] = {&alone.member};
-    l->c->body((team){members, 1, 0}, l->c->argument);
-    vqsort_report_statistics(l->c->options->stats, members, 1);
-    if (alone.allocated)
-        vqsort_free_workspace(alone.allocated);
+    member self;
+    start_member(&self, l, 0);
+    if (l->workspace)
+        vqsort_give_space(&self, l->workspace);
+    l->c->body(&self, l->c->argument);
+    vqsort_report_statistics(l->c->options->stats, &self, &self);
+    vqsort_return_workspace(self.own_workspace);
 }
 
-static void run_member(region *r, size_t index, size_t size, void *argument) {
+static void await_all(launch *l, size_t size) {
+    const uint32_t heard = listen_to(&l->gate);
+    if (atomic_fetch_add(&l->arrivals, 1) % size == size - 1)
+        vqsort_ring(&l->gate);
+    else
+        vqsort_await_ring(&l->gate, heard, size);
+}
+
+/* The plan needs every thread's mask, so this is the one place where a team waits for all. */
+static position take_position(launch *l, placement *p, size_t index, size_t size) {
+    const call *c = l->c;
+    const arrival self = {index, size, c->data, c->bytes,
+                          c->options->placement == VQSORT_PLACEMENT_MIGRATE};
+    vqsort_look_around(p, &self);
+    await_all(l, size);
+    if (index == 0)
+        vqsort_make_plan(p, &self);
+    await_all(l, size);
+    const rank_memory memory[] = {{(char *)l->workspace->spaces, sizeof(thread_space)},
+                                  {l->workspace->buffers, BUFFER_BYTES}};
+    const position own = vqsort_take_position(p, &self, memory, sizeof memory / sizeof *memory);
+    /* The leader writes to the buffers of others, which may still be moving. */
+    await_all(l, size);
+    return own;
+}
+
+static void run_member(size_t index, size_t size, void *argument) {
     launch *l = argument;
     const call *c = l->c;
-    thread_slot *slot = &l->workspace->slots[index];
-    const vqsort_placement mode = c->options->placement;
-    placement *p = mode == VQSORT_PLACEMENT_OFF || size == 1 ? NULL : l->workspace->placement;
-    position own = {index, -1};
-    if (p)
-        own = vqsort_take_position(p, &(arrival){r, index, size, c->data, c->bytes,
-                                                 mode == VQSORT_PLACEMENT_MIGRATE, slot,
-                                                 sizeof *slot});
-    start_member(&slot->member, l, own.rank);
-    slot->member.node = own.node;
-    give_space(&slot->member, &slot->space);
-    l->workspace->members[own.rank] = &slot->member;
-    if (index == 0)
-        l->size = size;
-    vqsort_region_barrier(r);
-    c->body((team){l->workspace->members, size, own.rank}, c->argument);
+    const bool placed = c->options->placement != VQSORT_PLACEMENT_OFF && size > 1;
+    placement *p = placed ? l->workspace->placement : NULL;
+    const position own = p ? take_position(l, p, index, size) : (position){index, -1};
+    member *self = &l->workspace->members[own.rank];
+    self->worker.threads = size;
+    self->node = own.node;
+    if (index == 0) {
+        l->leader = self;
+        c->body(self, c->argument);
+        vqsort_dismiss(self);
+    } else {
+        vqsort_serve(self);
+    }
     if (p)
         vqsort_leave_position(p, index);
+}
+
+/* The members are ready before any thread starts, so none has to wait for another. */
+static bool run_team(launch *l, size_t threads, size_t usable) {
+    vqsort_workspace *w = l->workspace;
+    w->team.members = w->members;
+    atomic_init(&w->team.dismissed, false);
+    for (size_t rank = 0; rank < threads; rank++) {
+        start_member(&w->members[rank], l, rank);
+        vqsort_give_space(&w->members[rank], w);
+        w->members[rank].team = &w->team;
+        atomic_init(&w->team.idle[rank / RANKS_PER_LINE].ranks, 0);
+    }
+    if (!vqsort_run_region(threads, usable, run_member, l))
+        return false;
+    vqsort_report_statistics(l->c->options->stats, w->members, l->leader);
+    return true;
 }
 
 static size_t usable_threads(const vqsort_options *options) {
@@ -108,18 +125,19 @@ static uint64_t seed_for(const call *c) {
 }
 
 void vqsort_launch(const call *c) {
-    launch l = {c, c->options->workspace, seed_for(c), cache_bytes_for(c), 0};
+    launch l = {.c = c,
+                .workspace = c->options->workspace,
+                .seed = seed_for(c),
+                .cache_bytes = cache_bytes_for(c)};
     const size_t worth = c->effort / vqsort_tuning.min_stripe_bytes;
     const size_t usable = worth < 2 ? 1 : usable_threads(c->options);
     size_t threads = min_size(worth, usable);
     while (threads > 1 && !l.workspace) {
-        l.workspace = vqsort_allocate_workspace(threads);
+        l.workspace = vqsort_borrow_workspace(threads);
         threads = l.workspace ? threads : threads / 2;
     }
-    if (threads > 1 && vqsort_run_region(threads, usable, run_member, &l))
-        vqsort_report_statistics(c->options->stats, l.workspace->members, l.size);
-    else
+    if (threads < 2 || !run_team(&l, threads, usable))
         run_alone(&l);
     if (l.workspace != c->options->workspace)
-        vqsort_free_workspace(l.workspace);
+        vqsort_return_workspace(l.workspace);
 }

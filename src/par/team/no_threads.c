@@ -10,7 +10,3 @@ bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *ar
     (void)threads, (void)usable, (void)body, (void)argument;
     return false;
 }
-
-void vqsort_region_barrier(region *r) {
-    (void)r;
-}

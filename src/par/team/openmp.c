@@ -2,7 +2,6 @@
 #include <omp.h>
 #include <pthread.h>
 #include <sched.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,7 +10,6 @@
 #include "par/machine/topology.h"
 #include "par/team/threads.h"
 #include "seq/numbers.h"
-#include "seq/wait.h"
 #include "vqsort.h"
 
 /* Tried out beyond a team's need: the leader after a fork, and one for a thread whose exit lags. */
@@ -118,20 +116,19 @@ static size_t pooled_region_size(size_t threads, size_t usable) {
     return last_size;
 }
 
-struct region {
+typedef struct {
     size_t size, workers;
     bool spread;
     region_body body;
     void *argument;
-    _Atomic size_t arrivals; /* at all barriers so far */
-};
+} region;
 
 /* The workers lie where the runtime would have bound a region of only them. */
 static void work_or_stand_by(region *r, size_t thread, size_t size) {
     const size_t workers = min_size(r->workers, size), span = r->spread ? size : workers;
     const size_t index = divide_up(thread * workers, span);
     if (index < workers && share_start(span, index, workers) == thread)
-        r->body(r, index, workers, r->argument);
+        r->body(index, workers, r->argument);
 }
 
 static void *open_region(void *argument) {
@@ -162,16 +159,4 @@ bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *ar
         return false;
     pthread_join(leader, NULL);
     return true;
-}
-
-/* OpenMP's barrier waits better on shared CPUs, but would wait for those that stand by too. */
-void vqsort_region_barrier(region *r) {
-    if ((size_t)omp_get_num_threads() <= r->workers) {
-#pragma omp barrier
-        return;
-    }
-    const size_t complete = (atomic_fetch_add(&r->arrivals, 1) / r->workers + 1) * r->workers;
-    unsigned rounds = 0;
-    while (atomic_load(&r->arrivals) < complete)
-        vqsort_back_off(&rounds);
 }

@@ -4,7 +4,6 @@ static vqsort_thread_stats add_member(vqsort_stats *total, const member *m) {
     const tally *t = &m->worker.tally;
     vqsort_thread_stats own = {t->work, t->largest_stripe, t->largest_task, 0, m->node, 0};
     total->work += t->work;
-    total->serial_work += t->serial_work;
     total->largest_base_case = max_size(total->largest_base_case, t->largest_base_case);
     total->levels = t->levels > total->levels ? t->levels : total->levels;
     for (int phase = 0; phase < VQSORT_PHASE_COUNT; phase++) {
@@ -16,17 +15,20 @@ static vqsort_thread_stats add_member(vqsort_stats *total, const member *m) {
     return own;
 }
 
-void vqsort_report_statistics(vqsort_stats *stats, member *const *members, size_t size) {
+void vqsort_report_statistics(vqsort_stats *stats, const member *members, const member *leader) {
     if (!stats)
         return;
+    const size_t size = leader->worker.threads;
+    const tally *led = &leader->worker.tally;
     vqsort_stats total = {.size = stats->size,
                           .per_thread = stats->per_thread,
                           .per_thread_capacity = stats->per_thread_capacity,
                           .isa = current_backend()->isa,
                           .threads = (int)size,
-                          .cache_bytes = members[0]->worker.cache_bytes};
+                          .cache_bytes = leader->worker.cache_bytes,
+                          .serial_work = size > 1 ? led->work - led->shared_work : 0};
     for (size_t rank = 0; rank < size; rank++) {
-        const vqsort_thread_stats own = add_member(&total, members[rank]);
+        const vqsort_thread_stats own = add_member(&total, &members[rank]);
         if (total.per_thread && rank < total.per_thread_capacity)
             total.per_thread[rank] = own;
     }

@@ -4,8 +4,8 @@
 
 #include "par/team/team.h"
 
-/* Does nothing if `stats` is NULL. */
-void vqsort_report_statistics(vqsort_stats *stats, member *const *members, size_t size);
+/* The leader is one of the members. Does nothing if `stats` is NULL. */
+void vqsort_report_statistics(vqsort_stats *stats, const member *members, const member *leader);
 
 /* The same for a call that sorted n keys at once, untimed. */
 void vqsort_report_short_call(vqsort_stats *stats, size_t n);

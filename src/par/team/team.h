@@ -1,77 +1,84 @@
-/* A team: threads that run one function together. A function that takes a team is collective: every
- * member calls it with the same arguments, unless it says otherwise. */
+/* A team: the threads of one call. The calling thread leads, and runs the sort as ordinary
+ * sequential code. The others help with the loops that it, or any of them, shares: see loop.h. */
 #ifndef VQSORT_PAR_TEAM_H
 #define VQSORT_PAR_TEAM_H
 
-#include "par/task_queue.h"
+#include "par/team/loop.h"
 #include "seq/step.h"
 
-/* The bounded memory of one thread. */
+enum {
+    /* A step, or the state of a halving and of a search for strays. */
+    NOTES_BYTES = 416 * 1024,
+    /* A list of the most buckets, and half as much again for the levels below. */
+    ARENA_BYTES = 112 * 1024,
+    /* Few, so that threads seldom meet when they fall idle. */
+    RANKS_PER_LINE = 16,
+};
+
+/* With its buffers, the bounded memory of one thread. */
 typedef struct {
+    /* For what the thread leads at the moment. They do not outlast a loop that nests. */
+    _Alignas(4096) char notes[NOTES_BYTES];
+    /* A stack, for what does. */
+    char arena[ARENA_BYTES];
     step_local local;
-    step_shared shared; /* in use while this thread leads a step */
-    task tasks[QUEUE_CAPACITY];
-    /* The buckets of an argsort that this thread leads. They outlast the steps within them. */
-    size_t entry_starts[MAX_BUCKETS + 1];
-    digit_rule entry_rules[MAX_BUCKETS];
+    loop loops[MAX_OPEN_LOOPS];
+    member *lenders[VQSORT_MAX_THREADS];
 } thread_space;
 
-// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): one cache line for each writer
 typedef struct {
-    worker worker;
-    thread_space *space; /* use vqsort_space_of */
-    bool space_asked;    /* a thread on its own allocates only when it needs to */
-    int node;            /* the OS index of its NUMA node, or -1 without placement */
-    /* Written by the owner before a barrier, and read by its team after. */
-    union {
-        uint64_t numbers[6];
-        interval range;
-    } shown;
-    _Alignas(64) task_queue queue;
-    _Alignas(64) _Atomic unsigned arrived; /* at which team's barrier, or 0 */
-    /* The rest serves the team that this member leads. */
-    _Alignas(64) _Atomic size_t producers; /* threads and tasks that may yet add tasks */
-    _Atomic size_t next_chunk;
-} member;
+    _Alignas(64) _Atomic unsigned ranks; /* a bit for each */
+} idle_set;
 
 typedef struct {
-    member *const *members;
-    size_t size;
-    size_t rank; /* of the calling thread; rank 0 leads */
+    member *members; /* by rank */
+    _Atomic bool dismissed;
+    idle_set idle[VQSORT_MAX_THREADS / RANKS_PER_LINE];
 } team;
 
-static inline member *own_member(team t) {
-    return t.members[t.rank];
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): one cache line for each writer
+struct member {
+    worker worker;
+    int node; /* the OS index of its NUMA node, or -1 without placement */
+    size_t arena_used, lender_count;
+    /* A thread on its own allocates only when it needs to. */
+    bool space_asked;
+    vqsort_workspace *own_workspace;
+
+    claim *claim;                     /* the innermost that it works on */
+    unsigned open_loops, known_loops; /* of its space's; the known ones are initialised */
+    uint32_t epoch;                   /* of the loop that it opened last */
+    size_t idle_cursor;
+
+    /* Others read these. */
+    _Alignas(64) team *team;  /* NULL for a thread on its own */
+    thread_space *space;      /* NULL until such a thread has acquired one */
+    _Atomic unsigned offered; /* a bit for each open loop that may have items left */
+    _Alignas(64) _Atomic(const loop *) awaited; /* the loop of its own that it waits for, or NULL */
+    _Atomic(loop *) lent_to;
+    _Atomic uint32_t loan; /* the count of that slot's loans, when it lent its buffers */
+    /* Others write these. */
+    _Alignas(64) bell bell;
+    _Atomic(loop *) invitation;
+};
+
+static inline size_t arena_left(const member *self) {
+    return self->space ? ARENA_BYTES - self->arena_used : 0;
 }
 
-static inline worker *own_worker(team t) {
-    return &own_member(t)->worker;
+/* The caller has checked arena_left, and gives the memory back by restoring arena_used. */
+static inline void *from_arena(member *self, size_t bytes) {
+    void *memory = self->space->arena + self->arena_used;
+    self->arena_used += divide_up(bytes, sizeof(uint64_t)) * sizeof(uint64_t);
+    return memory;
 }
 
-/* Just the calling thread. */
-static inline team team_of_one(team t) {
-    return (team){t.members + t.rank, 1, 0};
+/* Buffers that nobody else is using: outside all shared loops, those of the whole team. */
+static inline scratch free_buffers(const member *self) {
+    if (self->team && !self->claim)
+        return (scratch){self->worker.buffers - self->worker.rank * BUFFER_BYTES,
+                         self->worker.threads * BUFFER_BYTES};
+    return (scratch){self->worker.buffers, BUFFER_BYTES};
 }
-
-/* The calling thread's equal share of [0, n). */
-static inline interval own_share(team t, size_t n) {
-    return (interval){share_start(n, t.rank, t.size), share_start(n, t.rank + 1, t.size)};
-}
-
-void vqsort_barrier(team t);
-/* The sum over all members; *before, unless NULL, gets the sum over the lower ranks. */
-uint64_t vqsort_team_sum(team t, uint64_t value, uint64_t *before);
-key_extent vqsort_team_extent(team t, key_extent own);
-
-/* A range that is too large for one thread, and the neighbours who take it on. */
-typedef struct {
-    team team;
-    interval range;
-} joint_range;
-
-/* The members divide an array in rank order, and each names the large range, if any, that starts
- * before its share and reaches into it. Each range goes to the members whose shares it touches.
- * Returns the caller's ranges, at most two, in an order that keeps all teams busy at once. */
-size_t vqsort_share_ranges(team t, interval crossing, joint_range own[2]);
 
 #endif

@@ -9,16 +9,11 @@
  * use. */
 size_t vqsort_usable_threads(size_t asked, size_t most);
 
-typedef struct region region;
-
 /* `size` may be less than was asked for. */
-typedef void (*region_body)(region *r, size_t index, size_t size, void *argument);
+typedef void (*region_body)(size_t index, size_t size, void *argument);
 
 /* Runs `body` on `threads` threads. More, up to `usable` in all, may stand by in the same region.
  * Returns false, having run nothing, if no threads could be started. */
 bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *argument);
-
-/* For all threads that run the body. */
-void vqsort_region_barrier(region *r);
 
 #endif

@@ -4,56 +4,105 @@
 
 #include "par/machine/pages.h"
 
-_Static_assert(sizeof(thread_slot) + 2 * _Alignof(thread_slot) <= (size_t)2 * 1024 * 1024,
+enum {
+    PAGE_BYTES = _Alignof(thread_space),
+    THREAD_BYTES = BUFFER_BYTES + sizeof(thread_space),
+    /* From here on, glibc's malloc would map new pages for every call, each a fault when touched.
+     */
+    MIN_MAPPED_THREADS = 16,
+};
+
+_Static_assert(THREAD_BYTES + sizeof(vqsort_workspace) + sizeof(member) + (size_t)2 * PAGE_BYTES <=
+                   (size_t)2 * 1024 * 1024,
                "the promised limit for each thread");
 
-/* From this size on, glibc's malloc maps new pages for every call, and each one touched is a fault.
- */
-enum { MAX_HEAP_BYTES = 32 * 1024 * 1024 };
+/* Whoever takes it out owns it, so there is no lock for a fork to leave held. */
+static _Atomic(vqsort_workspace *) kept;
 
-static size_t head_bytes(size_t threads) {
-    return sizeof(vqsort_workspace) + threads * sizeof(member *);
+static size_t bytes_for(size_t threads) {
+    return threads * (THREAD_BYTES + sizeof(member)) + sizeof(vqsort_workspace);
 }
 
-/* One block from malloc, which keeps it mapped for the next call while the team is small. */
+static vqsort_workspace *lay_out(char *pages, size_t threads) {
+    vqsort_workspace *workspace = (vqsort_workspace *)(pages + threads * THREAD_BYTES);
+    workspace->threads = threads;
+    workspace->buffers = pages;
+    workspace->spaces = (thread_space *)(pages + threads * BUFFER_BYTES);
+    workspace->placement = NULL;
+    workspace->heap_block = NULL;
+    return workspace;
+}
+
 static vqsort_workspace *allocate_on_heap(size_t threads) {
-    const size_t head = head_bytes(threads), alignment = _Alignof(thread_slot);
-    vqsort_workspace *workspace = malloc(head + alignment + threads * sizeof(thread_slot));
-    if (!workspace)
+    char *block = malloc(bytes_for(threads) + PAGE_BYTES);
+    if (!block)
         return NULL;
-    char *after = (char *)workspace + head;
-    if (threads * sizeof(thread_slot) >= MAX_HEAP_BYTES)
-        vqsort_prefer_huge_pages(after + (0 - (uintptr_t)after) % alignment,
-                                 threads * sizeof(thread_slot));
-    *workspace = (vqsort_workspace){
-        threads, (thread_slot *)(after + (0 - (uintptr_t)after) % alignment), NULL};
+    vqsort_workspace *workspace = lay_out(block + (0 - (uintptr_t)block) % PAGE_BYTES, threads);
+    workspace->heap_block = block;
     return workspace;
 }
 
 /* The heap's pages are on some node already, and would keep a policy after we freed them. A huge
- * page would hold parts of two slots. */
-static vqsort_workspace *allocate_to_place(size_t threads, placement *p) {
-    vqsort_workspace *workspace = malloc(head_bytes(threads));
-    thread_slot *slots = vqsort_map_pages(threads * sizeof *slots, SMALL_PAGES);
-    if (workspace && slots) {
-        *workspace = (vqsort_workspace){threads, slots, p};
-        return workspace;
-    }
-    vqsort_unmap_pages(slots);
-    free(workspace);
-    free(p);
-    return NULL;
-}
-
+ * page holds parts of two threads, which in a large team are mostly on one node. */
 vqsort_workspace *vqsort_allocate_workspace(size_t threads) {
     placement *p = threads > 1 ? vqsort_create_placement(threads) : NULL;
-    return p ? allocate_to_place(threads, p) : allocate_on_heap(threads);
+    if (!p && threads < MIN_MAPPED_THREADS)
+        return allocate_on_heap(threads);
+    char *pages = vqsort_map_pages(bytes_for(threads),
+                                   threads < MIN_MAPPED_THREADS ? SMALL_PAGES : HUGE_PAGES);
+    if (!pages) {
+        free(p);
+        return NULL;
+    }
+    vqsort_workspace *workspace = lay_out(pages, threads);
+    workspace->placement = p;
+    return workspace;
 }
 
 void vqsort_free_workspace(vqsort_workspace *workspace) {
-    if (workspace && workspace->placement) {
-        vqsort_unmap_pages(workspace->slots);
-        free(workspace->placement);
+    if (!workspace)
+        return;
+    free(workspace->placement);
+    if (workspace->heap_block)
+        free(workspace->heap_block);
+    else
+        vqsort_unmap_pages(workspace->buffers);
+}
+
+vqsort_workspace *vqsort_borrow_workspace(size_t threads) {
+    vqsort_workspace *workspace = atomic_load(&kept) ? atomic_exchange(&kept, NULL) : NULL;
+    if (workspace && workspace->threads >= threads)
+        return workspace;
+    vqsort_free_workspace(workspace);
+    return vqsort_allocate_workspace(threads);
+}
+
+void vqsort_return_workspace(vqsort_workspace *workspace) {
+    const bool keep = workspace && !workspace->heap_block;
+    vqsort_free_workspace(keep ? atomic_exchange(&kept, workspace) : workspace);
+}
+
+__attribute__((destructor)) void vqsort_free_kept_workspace(void) {
+    vqsort_free_workspace(atomic_exchange(&kept, NULL));
+}
+
+void vqsort_give_space(member *self, vqsort_workspace *workspace) {
+    self->space = &workspace->spaces[self->worker.rank];
+    self->worker.buffers = workspace->buffers + self->worker.rank * BUFFER_BYTES;
+}
+
+bool vqsort_acquire_space(member *self) {
+    if (!self->space && !self->space_asked) {
+        self->space_asked = true;
+        self->own_workspace = allocate_on_heap(1);
+        if (self->own_workspace)
+            vqsort_give_space(self, self->own_workspace);
     }
-    free(workspace);
+    return self->space;
+}
+
+scratch vqsort_acquire_scratch(member *self, size_t n) {
+    enum { WORTH_ALLOCATING = 1024 };
+    const bool has_space = n > WORTH_ALLOCATING ? vqsort_acquire_space(self) : self->space != NULL;
+    return has_space ? (scratch){self->worker.buffers, BUFFER_BYTES} : NO_SCRATCH;
 }

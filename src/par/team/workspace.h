@@ -5,23 +5,36 @@
 #include "par/machine/placement.h"
 #include "par/team/team.h"
 
-/* Whole pages, so that they can lie on their thread's node. */
-typedef struct {
-    thread_space space;
-    member member;
-} thread_slot;
-
-/* Without placement, the slots follow in the same allocation. */
+/* One allocation. Each thread's parts are whole pages, so that they can lie on its node. */
 struct vqsort_workspace {
+    team team;
     size_t threads;
-    thread_slot *slots;   /* by thread, not by rank */
+    char *buffers; /* by rank, as are the spaces and the members */
+    thread_space *spaces;
     placement *placement; /* NULL if there is nothing to place */
-    member *members[];    /* of the running team, in rank order */
+    void *heap_block;     /* NULL if it is mapped */
+    member members[];
 };
 
 /* Returns NULL if memory is short. */
 vqsort_workspace *vqsort_allocate_workspace(size_t threads);
 /* Takes NULL too. */
 void vqsort_free_workspace(vqsort_workspace *workspace);
+
+/* The same for one call. The last mapped one is kept for the next. */
+vqsort_workspace *vqsort_borrow_workspace(size_t threads);
+void vqsort_return_workspace(vqsort_workspace *workspace);
+void vqsort_free_kept_workspace(void);
+
+/* The one of its rank. */
+void vqsort_give_space(member *self, vqsort_workspace *workspace);
+
+/* Allocates the space and buffers of a thread on its own, unless it has them. False if memory is
+ * short, which is never so in a team. */
+bool vqsort_acquire_space(member *self);
+
+/* The member's buffers, for work on n elements. Empty if it has none, and they cannot be had or are
+ * not worth allocating. */
+scratch vqsort_acquire_scratch(member *self, size_t n);
 
 #endif

@@ -31,7 +31,7 @@ static void sort_bucket(worker *self, const job *work, task bucket, scratch room
     sorter s = sorter_begin(self, work, bucket, &part);
     s.room = room;
     sort_in_room(&s, bucket.n);
-    sorter_end(self, &s, bucket);
+    sorter_end(self, work, &s, bucket);
 }
 
 static VQ_NOINLINE void sort_ranks(const layout *array, size_t n, interval wanted, uint64_t seed) {

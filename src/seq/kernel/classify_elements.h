@@ -27,10 +27,10 @@ VQ_INLINE void search_bounds(const classifier *c, const key *keys, lane *restric
     for (size_t i = 0; i < PIECE_KEYS; i++)
         buckets[i] = 0;
     for (size_t n = c->buckets; n > 1; n -= n / 2) {
-        const size_t step = n / 2;
+        const size_t jump = n / 2;
         for (size_t i = 0; i < PIECE_KEYS; i++) {
             const size_t at = (size_t)buckets[i];
-            buckets[i] = (lane)(at + (step & ((size_t)key_less(keys[i], bounds[at + step]) - 1)));
+            buckets[i] = (lane)(at + (jump & ((size_t)key_less(keys[i], bounds[at + jump]) - 1)));
         }
     }
 }
@@ -65,14 +65,14 @@ static void find_buckets(const classifier *c, const layout *array, size_t first,
     }
 }
 
-static VQ_NOINLINE char *flush_elements(stripe *local, size_t bucket) {
+static VQ_NOINLINE char *flush_elements(classification *local, size_t bucket) {
     char *block = block_buffer(local, bucket);
     flush_block(local, bucket, block);
     return block;
 }
 
 typedef struct {
-    stripe *local;
+    classification *local;
     char **cursors;
     const char *from, *values;
     size_t stride, value_size;
@@ -90,8 +90,8 @@ VQ_INLINE void append_element(element_source s, size_t i, size_t bucket) {
         s.cursors[bucket] = flush_elements(s.local, bucket);
 }
 
-VQ_INLINE void append_elements(stripe *local, char **cursors, const lane *buckets, size_t first,
-                               size_t n, size_t stride, size_t value_size) {
+VQ_INLINE void append_elements(classification *local, char **cursors, const lane *buckets,
+                               size_t first, size_t n, size_t stride, size_t value_size) {
     const layout *array = &local->work->array;
     const element_source s = {local,
                               cursors,
@@ -116,13 +116,11 @@ VQ_INLINE void append_elements(stripe *local, char **cursors, const lane *bucket
         append_element(s, i, (ulane)buckets[i]);
 }
 
-static VQ_NOINLINE void classify_elements(stripe *local) {
+VQ_INLINE void append_stripe(classification *local) {
     const classifier *c = local->buckets;
     const layout *array = &local->work->array;
     const size_t stride = array->stride, value_size = array->value_size;
-    char *cursors[MAX_BUCKETS];
-    for (size_t b = 0; b < c->buckets; b++)
-        cursors[b] = block_buffer(local, b);
+    char **cursors = (char **)local->cursors;
     classified_chunk chunk;
     for (size_t at = local->begin; at < local->end; at += PIECE_KEYS) {
         const size_t n = min_size(local->end - at, PIECE_KEYS);
@@ -136,8 +134,14 @@ static VQ_NOINLINE void classify_elements(stripe *local) {
         else
             append_elements(local, cursors, chunk.buckets, at, n, stride, value_size);
     }
-    for (size_t b = 0; b < c->buckets; b++)
-        local->filled[b] = (uint32_t)((size_t)(cursors[b] - block_buffer(local, b)) / array->width);
+}
+
+static VQ_NOINLINE void classify_elements(classification *local) {
+    start_cursors(local);
+    do
+        append_stripe(local);
+    while (vqsort_next_stripe(local));
+    end_cursors(local);
 }
 
 #endif

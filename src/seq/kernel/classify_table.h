@@ -28,14 +28,27 @@ VQ_INLINE void compute_cells(const classifier *c, const key *keys, lane *cells) 
     }
 }
 
-static VQ_NOINLINE key *flush_buffer(stripe *local, size_t bucket, key *end) {
+static void start_cursors(classification *local) {
+    for (size_t b = 0; b < local->buckets->buckets; b++)
+        local->cursors[b] = block_buffer(local, b);
+}
+
+static void end_cursors(classification *local) {
+    for (size_t b = 0; b < local->buckets->buckets; b++) {
+        const size_t bytes = (size_t)((char *)local->cursors[b] - block_buffer(local, b));
+        local->filled[b] = (uint32_t)(bytes / local->work->array.width);
+    }
+}
+
+static VQ_NOINLINE key *flush_buffer(classification *local, size_t bucket, key *end) {
     key *block = end - local->block;
     flush_block(local, bucket, block);
     return block;
 }
 
 /* Buffers are aligned to their size, so the cursor itself tells when one is full. */
-VQ_INLINE void append(stripe *local, key **cursors, uintptr_t within_block, size_t bucket, key k) {
+VQ_INLINE void append(classification *local, key **cursors, uintptr_t within_block, size_t bucket,
+                      key k) {
     key *cursor = cursors[bucket];
     cursors[bucket] = cursor + 1;
     *cursor++ = k;
@@ -43,15 +56,12 @@ VQ_INLINE void append(stripe *local, key **cursors, uintptr_t within_block, size
         cursors[bucket] = flush_buffer(local, bucket, cursor);
 }
 
-static VQ_NOINLINE void classify_by_table(stripe *local) {
+VQ_INLINE void look_up_stripe(classification *local) {
     const classifier *c = local->buckets;
     const layout *array = &local->work->array;
     const uint16_t *table = c->table;
     const uintptr_t within_block = local->block * sizeof(key) - 1;
-    key *cursors[MAX_BUCKETS];
-    for (size_t b = 0; b < c->buckets; b++)
-        cursors[b] = (key *)block_buffer(local, b);
-
+    key **cursors = (key **)local->cursors;
     _Alignas(64) key loaded[TABLE_CHUNK_KEYS];
     _Alignas(64) lane cells[TABLE_CHUNK_KEYS];
     size_t read = local->begin;
@@ -75,8 +85,14 @@ static VQ_NOINLINE void classify_by_table(stripe *local) {
         const key k = key_of(array, read);
         append(local, cursors, within_block, table[cell_of(c, k)], k);
     }
-    for (size_t b = 0; b < c->buckets; b++)
-        local->filled[b] = (uint32_t)(cursors[b] - (key *)block_buffer(local, b));
+}
+
+static VQ_NOINLINE void classify_by_table(classification *local) {
+    start_cursors(local);
+    do
+        look_up_stripe(local);
+    while (vqsort_next_stripe(local));
+    end_cursors(local);
 }
 
 #endif

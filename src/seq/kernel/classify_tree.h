@@ -20,7 +20,7 @@ _Static_assert(MAX_TREE_BUCKETS *(MAX_BLOCK_BYTES + 2 * (size_t)NODE_KEYS * size
 
 /* A node's buffer is a stack, which grows up for a left child and down for a right one. */
 typedef struct {
-    stripe *local;
+    classification *local;
     const classifier *c;
     key *buffers;
     size_t batch;
@@ -95,19 +95,21 @@ static void drain(partition_tree *t, size_t node, int side) {
     drain(t, t->c->tree[node].child[1], 1);
 }
 
-static VQ_NOINLINE void classify_by_tree(stripe *local) {
+static VQ_NOINLINE void classify_by_tree(classification *local) {
     const layout *array = &local->work->array;
     partition_tree t = {local,
                         local->buckets,
                         (key *)block_buffer(local, local->buckets->buckets),
                         max_size(BATCH_BLOCKS * local->block, 4 * reg_lanes()),
                         {0}};
-    for (size_t read = local->begin; read < local->end; read += t.batch) {
-        const size_t n = min_size(local->end - read, t.batch);
-        if (local->end - read >= 3 * t.batch)
-            layout_prefetch(array, read + 2 * t.batch, t.batch, TO_READ);
-        pass_on(&t, 0, view_keys(array, read, n, t.buffers), n);
-    }
+    do {
+        for (size_t read = local->begin; read < local->end; read += t.batch) {
+            const size_t n = min_size(local->end - read, t.batch);
+            if (local->end - read >= 3 * t.batch)
+                layout_prefetch(array, read + 2 * t.batch, t.batch, TO_READ);
+            pass_on(&t, 0, view_keys(array, read, n, t.buffers), n);
+        }
+    } while (vqsort_next_stripe(local));
     drain(&t, 0, 0);
 }
 

@@ -41,12 +41,14 @@ static size_t count_descents(const key *keys, size_t n) {
     return count;
 }
 
-/* Sorts entries or tags, which are all different, with the kernels of their width. */
-static void sort_numbers(void *numbers, size_t width, size_t n, int64_t low, int64_t high,
-                         uint64_t *random) {
+/* Sorts entries or tags, which are all different, with the kernels of their width. Returns the work
+ * that took. */
+static uint64_t sort_numbers(void *numbers, size_t width, size_t n, int64_t low, int64_t high,
+                             uint64_t *random) {
     sorter s = sorter_for(numbers, n, NULL, *random);
     vqsort_kernels(width)->sort_span(&s, n, low, high);
     *random = s.random;
+    return s.work;
 }
 
 /* The encoded keys that entries point to. */

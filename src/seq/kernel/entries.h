@@ -63,21 +63,21 @@ static size_t count_digits(const indexed_keys *k, interval range, uint64_t digit
     return less;
 }
 
-/* Only tied entries need their keys, which may each be a cache miss away. */
-static void mend_chunk(const indexed_keys *k, uint64_t *entries, size_t n, size_t capacity,
-                       char *room, uint64_t *random) {
+/* Only tied entries need their keys, which may each be a cache miss away. Returns how many. */
+static size_t mend_chunk(const indexed_keys *k, uint64_t *entries, size_t n, size_t capacity,
+                         char *room, uint64_t *random) {
     const uint64_t mask = index_mask(k);
     size_t ties = 0;
     for (size_t i = 1; i < n; i++)
         ties += (entries[i] ^ entries[i - 1]) <= mask;
     if (ties == 0)
-        return;
+        return 0;
     uint64_t *tied = (uint64_t *)room;
     key *keys = (key *)(tied + capacity);
     if (ties > n / 2) {
         gather_keys(keys, &k->keys, entries, n, mask);
         order_tied_runs(&k->keys, entries, keys, n, k->index_bits, random);
-        return;
+        return n;
     }
     uint16_t *places = (uint16_t *)(keys + capacity);
     size_t count = 0;
@@ -90,13 +90,15 @@ static void mend_chunk(const indexed_keys *k, uint64_t *entries, size_t n, size_
     }
     gather_keys(keys, &k->keys, tied, count, mask);
     if (count_descents(keys, count) == 0)
-        return;
+        return count;
     order_tied_runs(&k->keys, tied, keys, count, k->index_bits, random);
     for (size_t i = 0; i < count; i++)
         entries[places[i]] = tied[i];
+    return count;
 }
 
-static size_t mend_ties(const indexed_keys *k, interval range, scratch room, uint64_t seed) {
+static size_t mend_ties(const indexed_keys *k, interval range, scratch room, uint64_t seed,
+                        size_t *gathered) {
     const size_t each = sizeof(uint64_t) + sizeof(key) + sizeof(uint16_t);
     const size_t capacity = min_size(room.size / each & ~(size_t)7, MAX_MENDED);
     while (range.begin < range.end) {
@@ -105,7 +107,8 @@ static size_t mend_ties(const indexed_keys *k, interval range, scratch room, uin
             end--;
         if (end == range.begin)
             break;
-        mend_chunk(k, k->entries + range.begin, end - range.begin, capacity, room.bytes, &seed);
+        *gathered +=
+            mend_chunk(k, k->entries + range.begin, end - range.begin, capacity, room.bytes, &seed);
         range.begin = end;
     }
     return range.begin;

@@ -8,7 +8,7 @@
 #include "seq/kernel/entries.h"
 #include "seq/kernel/survey.h"
 
-static void classify(stripe *local) {
+static void classify(classification *local) {
     if (local->work->array.form != LAYOUT_PLAIN)
         classify_elements(local);
     else if (local->buckets->has_table)
@@ -52,7 +52,7 @@ const key_kernels VQ_INSTANCE = {
     .fill = fill,
     .count_few = count_few,
     .partition = partition,
-    .choose_bound = choose_bound,
+    .choose_cut = choose_cut,
     .partition_stored = partition_stored,
     .partition_ends = partition_ends,
 #if VQ_KEY_BITS < 128

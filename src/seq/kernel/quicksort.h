@@ -153,14 +153,15 @@ VQ_INLINE heap_access heap_of(sorter *s) {
 
 #include "seq/quicksort.h"
 
-/* Of keys that are encoded already. */
-static void sort_keys(key *keys, size_t n, uint64_t seed) {
+/* Of keys that are encoded already. Returns the work that took. */
+static size_t sort_keys(key *keys, size_t n, uint64_t seed) {
     if (n > 1 && n <= network_limit()) {
         sort_network(keys, n);
-        return;
+        return n;
     }
     sorter s = sorter_for(keys, n, NULL, seed);
     quicksort_span(&s, span_of_all(n));
+    return (size_t)s.work;
 }
 
 #endif

@@ -9,11 +9,6 @@
 enum {
     /* With evenly spread keys, buckets then differ by a sixteenth or an eighth. */
     CELLS_PER_BUCKET = 16,
-    /* The table costs the same for any number of buckets, the tree a level for each doubling. A
-     * table that is worth fewer equal buckets than this loses. */
-    MIN_TABLE_BUCKETS = 24,
-    /* What a tree gets in place of a rejected table; more would push its buffers out of L2. */
-    TREE_BUCKETS = 64,
     /* A logarithmic grid has 2^8 cells for each doubling. */
     LEADING_BITS = 8,
 };
@@ -130,13 +125,21 @@ static uint16_t build_subtree(classifier *c, const size_t *below, size_t begin, 
     return node;
 }
 
-static void build_tree(classifier *c, const key *sample, size_t n, size_t buckets) {
+/* Stops at the most buckets that a tree can have. */
+static void bound_at_quantiles(classifier *c, const key *sample, size_t n, size_t parts) {
     start_bounds(c);
-    for (size_t b = 1; b < buckets; b++) {
-        const key splitter = sample[b * n / buckets];
+    for (size_t b = 1; b < parts && c->buckets < MAX_TREE_BUCKETS; b++) {
+        const key splitter = sample[b * n / parts];
         /* A splitter that comes up again gets an equality bucket: [splitter, splitter + 1). */
         add_bound(c, bound_for(splitter, key_equal(splitter, last_bound(c))));
     }
+}
+
+static void build_tree(classifier *c, const key *sample, size_t n, size_t buckets) {
+    bound_at_quantiles(c, sample, n, buckets);
+    /* A dominant key uses up most quantiles, so the other keys need closer ones. */
+    for (size_t parts = 2 * buckets; c->buckets <= buckets / 2 && parts <= n / 2; parts *= 2)
+        bound_at_quantiles(c, sample, n, parts);
     size_t below[MAX_TREE_BUCKETS + 1];
     for (size_t b = 0; b < c->buckets; b++)
         below[b] = count_less(sample, n, bounds_of(c)[b]);
@@ -145,19 +148,15 @@ static void build_tree(classifier *c, const key *sample, size_t n, size_t bucket
     build_subtree(c, below, 0, c->buckets, &nodes);
 }
 
-static void choose_splitters(classifier *c, const layout *array, void *sample, size_t n,
-                             bucket_range buckets, uint64_t seed) {
-    sort_keys(sample, n, seed);
-    /* Only plain keys can go through the tree. Others would be searched for, which is slower. */
-    const size_t worth = array->form == LAYOUT_PLAIN
-                             ? MIN_TABLE_BUCKETS
-                             : clamp_size(buckets.most / 2, 4, MIN_TABLE_BUCKETS);
-    c->has_table = build_table(c, sample, n, buckets.most, worth);
+static size_t choose_splitters(classifier *c, const layout *array, void *sample, size_t n,
+                               bucket_counts buckets, uint64_t seed) {
+    (void)array;
+    const size_t work = sort_keys(sample, n, seed);
+    c->has_table = build_table(c, sample, n, buckets.table, buckets.worth);
     if (!c->has_table)
-        build_tree(
-            c, sample, n,
-            clamp_size(buckets.least, min_size(buckets.most, TREE_BUCKETS), MAX_TREE_BUCKETS));
+        build_tree(c, sample, n, buckets.tree);
     mark_equality_buckets(c);
+    return work + n + (c->has_table ? c->cells * sizeof *c->table / LINE_BYTES : 0);
 }
 
 static size_t bucket_of(const classifier *c, const layout *array, size_t index) {

@@ -19,18 +19,38 @@ enum {
     FEW_IN_SAMPLE = 8,
 };
 
-static size_t choose_bound(void *loaded, size_t n, size_t rank, void *bound) {
+VQ_INLINE interval ties_of(const key *sample, size_t n, size_t rank) {
+    interval ties = {rank, rank + 1};
+    while (ties.begin > 0 && key_equal(sample[ties.begin - 1], sample[rank]))
+        ties.begin--;
+    while (ties.end < n && key_equal(sample[ties.end], sample[rank]))
+        ties.end++;
+    return ties;
+}
+
+/* Near this rank of a sorted sample, parting no ties. Returns how many of the sample are less. */
+static size_t choose_bound(const key *sample, size_t n, size_t rank, key *bound) {
+    const interval ties = ties_of(sample, n, rank);
+    const bool ties_left = ties.end < n && (ties.begin == 0 || ties.end - rank < rank - ties.begin);
+    *bound = bound_for(sample[rank], ties_left);
+    return ties_left ? ties.end : ties.begin;
+}
+
+static size_t choose_cut(void *loaded, size_t n, size_t rank, range_cut *out) {
     key *sample = loaded;
-    sort_keys(sample, n, rank + 1);
-    const key splitter = sample[rank];
-    size_t begin = rank, end = rank + 1;
-    while (begin > 0 && key_equal(sample[begin - 1], splitter))
-        begin--;
-    while (end < n && key_equal(sample[end], splitter))
-        end++;
-    const bool ties_left = end < n && (begin == 0 || end - rank < rank - begin);
-    *(key *)bound = bound_for(splitter, ties_left);
-    return ties_left ? end : begin;
+    const size_t work = sort_keys(sample, n, rank + 1);
+    const interval ties = ties_of(sample, n, rank);
+    out->one_value = ties.end - ties.begin == n;
+    out->count = 1;
+    out->below[0] = choose_bound(sample, n, rank, (key *)out->bounds[0]);
+    if (ties.end - ties.begin >= n / 2 && !key_equal(sample[rank], key_last_of(LANE_MAX))) {
+        out->count = 2;
+        out->below[0] = ties.begin;
+        out->below[1] = ties.end;
+        *(key *)out->bounds[0] = sample[rank];
+        *(key *)out->bounds[1] = key_next(sample[rank]);
+    }
+    return work;
 }
 
 VQ_INLINE size_t count_distinct(const key *sorted, size_t n) {
@@ -85,7 +105,9 @@ static VQ_NOINLINE split_choice choose_split(sorter *s, span range) {
     _Alignas(64) key sample[MAX_STORED_SAMPLE];
     sample_keys(s->array, range.first, range.n, sample, n, &s->random);
     split_choice choice;
-    const size_t below = choose_bound(sample, n, aim_at(wanted, range.n, n), &choice.bound);
+    const size_t rank = aim_at(wanted, range.n, n);
+    sort_keys(sample, n, rank + 1);
+    const size_t below = choose_bound(sample, n, rank, &choice.bound);
     /* Only if all of the sample is one key can the bound be the least that there is. */
     choice.bound = bound_in(range, choice.bound);
     choice.lopsided = is_lopsided(below, n);

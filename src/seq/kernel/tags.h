@@ -75,15 +75,16 @@ static void finish_entries(const layout *array, uint64_t *entries, key *keys, pe
 
 static void order_by_entries(const layout *array, const key *keys, key_extent extent,
                              uint64_t *restrict entries, key *sorted, permutation *order,
-                             uint64_t *random) {
+                             sorter *s) {
     const unsigned index_bits = bit_width(order->mask);
     const digit_rule rule = rule_for(extent, 63 - index_bits);
     for (size_t i = 0, n = order->n; i < n; i++)
         entries[i] = digit_of(keys[i], rule) << index_bits | i;
-    sort_numbers(entries, sizeof *entries, order->n, 0,
-                 (int64_t)(last_digit(extent, rule) << index_bits | order->mask), random);
+    s->work +=
+        sort_numbers(entries, sizeof *entries, order->n, 0,
+                     (int64_t)(last_digit(extent, rule) << index_bits | order->mask), &s->random);
     gather_keys(sorted, array, entries, order->n, order->mask);
-    finish_entries(array, entries, sorted, order, random);
+    finish_entries(array, entries, sorted, order, &s->random);
 }
 
 /* 2 <= n <= ordered_capacity(sizeof(key), s->room.size) */
@@ -110,14 +111,14 @@ static ordering order_by_tags(sorter *s, const layout *array, size_t n) {
     order->n = n;
     if (!rule.exact && s->tags_paused > 0) {
         s->tags_paused--;
-        order_by_entries(array, keys, extent, entries, buffer, order, &s->random);
+        order_by_entries(array, keys, extent, entries, buffer, order, s);
         result.sorted = buffer;
         return result;
     }
     write_tags(order->tags, keys, n, rule, index_bits);
-    sort_numbers(order->tags, sizeof *order->tags, n, INT32_MIN,
-                 INT32_MIN + (int64_t)(last_digit(extent, rule) << index_bits | order->mask),
-                 &s->random);
+    s->work += sort_numbers(
+        order->tags, sizeof *order->tags, n, INT32_MIN,
+        INT32_MIN + (int64_t)(last_digit(extent, rule) << index_bits | order->mask), &s->random);
     if (rule.exact)
         return result;
     gather_tagged(buffer, array, *order);

@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #include "inputs.h"
+#include "pace.h"
 #include "reference.h"
 #include "seq/numbers.h"
 #include "seq/tuning.h"
@@ -45,7 +46,7 @@ int __wrap_sched_setaffinity(pid_t thread, size_t size, const cpu_set_t *cpus) {
 }
 
 long __wrap_syscall(long number, long a, long b, long c, long d, long e, long f) {
-    numa_calls += number != SYS_gettid;
+    numa_calls += number != SYS_gettid && number != SYS_futex;
     return __real_syscall(number, a, b, c, d, e, f);
 }
 
@@ -98,11 +99,13 @@ typedef struct {
     _Atomic unsigned cpus, nodes_of_thread[MOST_THREADS];
 } evidence;
 
-/* A stripe counts at its start and at its end, in case the thread was moved in between. */
+/* Of the first step. A stripe counts at its start and at its end, in case the thread was moved in
+ * between. */
 static void observe(const vqsort_event *event, void *context) {
     evidence *e = context;
-    if (event->phase != VQSORT_PHASE_CLASSIFICATION)
+    if (event->phase != VQSORT_PHASE_CLASSIFICATION || e->classified == (size_t)2 * KEY_COUNT)
         return;
+    keep_pace(event);
     unsigned cpu, node;
     REQUIRE(getcpu(&cpu, &node) == 0);
     e->cpus |= own_mask();
@@ -126,7 +129,7 @@ static void read_masks(int threads, unsigned masks[MOST_THREADS]) {
 }
 
 static testimony sum_up(const evidence *e, const vqsort_stats *stats) {
-    REQUIRE(e->classified >= (size_t)2 * KEY_COUNT && e->buffers > 0);
+    REQUIRE(e->classified == (size_t)2 * KEY_COUNT && e->buffers > 0);
     testimony t = {.local_keys = (int)(100 * e->local_keys / e->classified),
                    .local_buffers = (int)(100 * e->local_buffers / e->buffers),
                    .cpus = e->cpus};
@@ -156,6 +159,7 @@ testimony witness_sort(int64_t *keys, vqsort_options options) {
     options.stats = &stats;
     options.observer = observe;
     options.observer_context = &e;
+    set_pace(options.threads, KEY_COUNT);
     bindings = numa_calls = allocations = 0;
     REQUIRE(vqsort_sort(keys, KEY_COUNT, VQSORT_I64, &options) == VQSORT_OK);
     testimony t = sum_up(&e, &stats);

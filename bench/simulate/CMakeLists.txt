@@ -1,0 +1,11 @@
+# The sources with atomic operations are compiled again, with hooks. They and machine.c define their
+# symbols first, so the linker takes only the rest from the library.
+set(hooked par/counting par/presorted par/rows par/strays par/team/idle par/team/launch
+    par/team/loop par/team/pass seq/dictionary seq/permutation)
+list(TRANSFORM hooked REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0.c")
+set_source_files_properties(${hooked} PROPERTIES
+                            COMPILE_OPTIONS "-include;${CMAKE_CURRENT_SOURCE_DIR}/hooks.h")
+vqsort_bench_program(simulate calls.c lines.c machine.c main.c ${hooked})
+target_link_libraries(vqsort_bench_simulate PRIVATE vqsort_internal)
+set_target_properties(vqsort_bench_simulate PROPERTIES
+                      RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/..)

@@ -1,0 +1,14 @@
+/* The calls that are simulated, each with its input and a check of its result. */
+#ifndef BENCH_SIMULATE_CALLS_H
+#define BENCH_SIMULATE_CALLS_H
+
+#include "common/shapes.h"
+
+typedef enum { SORT, BY_KEY, ARGSORT, SELECT, SEGMENTS, COMPARE, CALL_COUNT } call_kind;
+
+const char *call_name(size_t kind);
+
+/* Returns the bytes of an element. Ends the program if the result is wrong. */
+size_t run_call(call_kind kind, const input *given, size_t rows, const vqsort_options *options);
+
+#endif

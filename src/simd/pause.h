@@ -1,0 +1,16 @@
+/* The instruction that tells a CPU that it is in a wait loop. */
+#ifndef VQSORT_SIMD_PAUSE_H
+#define VQSORT_SIMD_PAUSE_H
+
+/* Leaves the core to its other hardware thread for some tens of cycles. */
+static inline void cpu_pause(void) {
+#if defined(__x86_64__) || defined(__i386__)
+    __builtin_ia32_pause();
+#elif defined(__aarch64__)
+    __asm__ volatile("isb"); /* most cores ignore `yield` */
+#elif defined(__riscv)
+    __asm__ volatile(".4byte 0x0100000f"); /* `pause`, which older assemblers lack */
+#endif
+}
+
+#endif
