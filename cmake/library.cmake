@@ -5,7 +5,7 @@ set(sources
     par/argsort par/counting par/distribution par/entries par/halving par/permute par/presorted
     par/rows par/samplesort par/sort par/step par/strays
     par/team/idle par/team/launch par/team/loop par/team/pass par/team/statistics
-    par/team/temporary par/team/workspace par/machine/pages
+    par/team/temporary par/team/workspace par/machine/cpus par/machine/pages
     seq/classification seq/cleanup seq/compare_kernels seq/counting seq/dictionary seq/dispatch
     seq/merging seq/permutation seq/presorted seq/random seq/sampling seq/splitting seq/tuning
     seq/wait seq/worker

@@ -70,7 +70,7 @@ typedef enum vqsort_phase {
 /* Work is counted in keys: a pass over m keys adds m. */
 typedef struct vqsort_thread_stats {
     uint64_t work;
-    uint64_t largest_stripe; /* most keys classified in one step shared with other threads */
+    uint64_t largest_stripe; /* most keys in a stripe of a step shared with other threads */
     uint64_t largest_task;   /* most keys in a bucket that this thread took on alone */
     double seconds;          /* inside phases */
     int node;                /* the OS index of its NUMA node, or -1 without placement */
@@ -83,13 +83,13 @@ typedef struct vqsort_stats {
     vqsort_thread_stats *per_thread; /* optional: receives the first per_thread_capacity threads */
     size_t per_thread_capacity;
     const char *isa;
-    int threads;              /* that took part */
+    int threads;              /* in the team */
     int levels;               /* of samplesort, on the deepest path */
     size_t largest_base_case; /* the largest bucket given to Quicksort */
     size_t cache_bytes;       /* the L2 size that the byte counts refer to */
     uint64_t work;
     uint64_t serial_work; /* done by one thread while its team waited */
-    /* Counted, not measured: bytes read plus written by passes over ranges above cache_bytes. */
+    /* Counted, not measured: bytes read plus written in every trip to memory, given cache_bytes. */
     uint64_t bytes_moved;
     uint64_t phase_bytes[VQSORT_MAX_PHASES];
     double phase_seconds[VQSORT_MAX_PHASES]; /* summed over the threads */
@@ -102,7 +102,7 @@ typedef struct vqsort_event {
     vqsort_phase phase;
     bool start; /* false at the phase's end */
     int thread; /* 0 is the first of the team */
-    /* The elements concerned: in classification the thread's stripe, else the whole bucket. */
+    /* The elements concerned: in classification one stripe, else the whole bucket. */
     size_t first;
     size_t count;
     const void *buffers; /* the thread's block buffers, or NULL */

@@ -11,12 +11,12 @@
 static const char usage[] = "Usage: bench/run simulate [FLAGS]\n\n"
                             "Runs the library on any number of threads in virtual time, and "
                             "reports how well they share the\n"
-                            "work. The figures are modelled, not measured: see docs/threads.md.";
+                            "work. The figures are modelled, not measured: see docs/teams.md.";
 
 typedef struct {
     call_kind kind;
     input in;
-    size_t rows, threads, slow;
+    size_t rows, threads, slow, base_case;
     bool timeline;
 } cell;
 
@@ -47,6 +47,7 @@ static figures simulate(const cell *c) {
     vqsort_stats stats = VQSORT_STATS_INIT;
     vqsort_options options = VQSORT_OPTIONS_INIT;
     options.threads = (int)c->threads;
+    options.base_case = c->base_case;
     options.seed = c->in.seed;
     options.placement = VQSORT_PLACEMENT_OFF;
     options.stats = &stats;
@@ -115,6 +116,7 @@ int main(int argc, char **argv) {
         "uniform,normal,pareto,zipf,some_nulls,mostly_zeros,thousand_values,almost_sorted";
     const char *rows = "7,100k", *cache = "2097152", *seed = "1", *timeline = NULL;
     const char *efficiency = "0", *piece = "1M", *barriers = "1M", *heat = "1M";
+    const char *stripe = NULL, *base_case = "8192";
     const flag flags[] = {
         {"call", "LIST", &calls, "sort, by_key, argsort, select, segments, compare or all"},
         {"shape", "LIST", &shapes, "of the keys"},
@@ -124,6 +126,8 @@ int main(int argc, char **argv) {
         {"slow", "N", &slow, "threads at half speed, the leader first"},
         {"rows", "LIST", &rows, "numbers of equal rows, for segments"},
         {"cache", "BYTES", &cache, "of each thread"},
+        {"stripe", "BYTES", &stripe, "of keys that are worth a thread, in place of the library's"},
+        {"base-case", "N", &base_case, "the option of that name"},
         {"seed", "N", &seed, "of the keys and of the sampling"},
         {"timeline", NULL, &timeline,
          "before each result, list the loops that the whole team shared"},
@@ -147,8 +151,11 @@ int main(int argc, char **argv) {
     cell c = {.in = {parse_type(type), 0, parse_count("size", size, 2, MAX_KEYS),
                      parse_count("seed", seed, 1, UINT32_MAX)},
               .slow = parse_count("slow", slow, 0, smallest),
+              .base_case = parse_count("base-case", base_case, 2, MAX_KEYS),
               .timeline = timeline};
     vqsort_tuning.cache_bytes = parse_count("cache", cache, 1024, UINT32_MAX);
+    if (stripe)
+        vqsort_tuning.min_stripe_bytes = parse_count("stripe", stripe, 16, UINT32_MAX);
     print_heading(&c);
     bool good = true;
     for (size_t t = 0; t < teams.count; t++) {

@@ -8,9 +8,6 @@
 #include "seq/merging.h"
 #include "seq/presorted.h"
 
-/* A row's strays share its leader's buffers with a handful from each thread that helps. */
-enum { MAX_NESTED_SEATS = 16 };
-
 typedef struct {
     stored_key fences[MAX_PIECES]; /* at each stripe's end */
     union {
@@ -22,6 +19,7 @@ typedef struct {
     const job *work;
     size_t count, groups; /* of stripes */
     layout strays;
+    size_t handful;        /* of strays, that a thread collects before it hands them in */
     size_t capacity, room; /* for strays, and for all elements in the buffers */
     _Alignas(64) _Atomic size_t found;
     _Alignas(64) _Atomic bool too_many;
@@ -46,10 +44,6 @@ static void find_fences(member *self, interval stripes, size_t index, void *cont
     for (size_t i = stripes.begin; i < stripes.end; i++)
         s->fences[i] = vqsort_fence_near(s->work, stripe_at(s, i).end);
     self->worker.tally.work += (stripes.end - stripes.begin) * FENCE_SAMPLE;
-}
-
-static size_t handful_of(const search *s) {
-    return sizeof(((step_local *)NULL)->swap) / s->work->array.width;
 }
 
 /* A thread stops after the handful that passes the capacity, so one for each is room enough. */
@@ -82,8 +76,8 @@ static void search_stripes(claim *c, void *context) {
     search *s = context;
     worker *self = &c->self->worker;
     stray_search own = {
-        .strays = layout_in_buffer(&s->work->array, c->self->space->local.swap[0], handful_of(s)),
-        .capacity = handful_of(s)};
+        .strays = layout_in_buffer(&s->work->array, c->self->space->local.swap[0], s->handful),
+        .capacity = s->handful};
     phase_begin(self, VQSORT_PHASE_PRESORTED, 0, s->work->n);
     do
         search_stripe(self, s, &own, c->turns.item);
@@ -95,10 +89,14 @@ static void search_stripes(claim *c, void *context) {
 static void take_strays_out(member *self, search *s) {
     const job *work = s->work;
     const scratch buffers = free_buffers(self);
-    const size_t seats = min_size(self->worker.threads, self->claim ? MAX_NESTED_SEATS : s->count);
     s->room = buffers.size / work->array.width;
+    /* The handfuls take at most a quarter of the room. */
+    const size_t threads = min_size(self->worker.threads, s->count);
+    s->handful = clamp_size(s->room / 4 / threads, LOOK_BACK,
+                            sizeof self->space->local.swap / work->array.width);
+    const size_t seats = min_size(threads, s->room / 4 / s->handful);
     s->strays = layout_in_buffer(&work->array, buffers.bytes, s->room);
-    s->capacity = min_size(work->n / KEYS_PER_STRAY, s->room - seats * handful_of(s));
+    s->capacity = min_size(work->n / KEYS_PER_STRAY, s->room - seats * s->handful);
     atomic_init(&s->found, 0);
     atomic_init(&s->too_many, false);
     if (s->count > 1) {

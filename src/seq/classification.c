@@ -123,5 +123,8 @@ void vqsort_place_buckets(step *s, worker *self) {
     for (size_t b = 0; b < bucket_count(s); b++)
         open_sections(s, b);
     s->groups = min_size(min_size(s->plan.sections, bucket_count(s)), MAX_GROUPS);
+    /* A last round for a few of the threads would take as long as a full one. */
+    if (s->groups > s->thread_count)
+        s->groups -= s->groups % s->thread_count;
     self->tally.work += bucket_count(s) + section_count(s);
 }

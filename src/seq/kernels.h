@@ -62,6 +62,7 @@ typedef struct {
     size_t table; /* with a table, or a comparator */
     size_t worth; /* a table that is worth fewer equal buckets gives way to the tree */
     size_t tree;
+    size_t least_tree; /* that a tree should have, however many quantiles a dominant key takes */
 } bucket_counts;
 
 /* Where to halve a range: at one bound, or on both sides of a key that is half of its sample. */

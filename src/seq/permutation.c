@@ -78,8 +78,9 @@ static bool take_blocks(carrier *c, section *part) {
     return begin > first;
 }
 
-/* Threads start at different sections of a large bucket, and move on as those fill up. */
-static void claim_block(carrier *c, hand *h) {
+/* For so many hands with blocks of one bucket, in one atomic operation. Returns how many it served.
+ * Threads start at different sections of a large bucket, and move on as those fill up. */
+static size_t claim_blocks(carrier *c, hand *h, size_t wanted) {
     step *s = c->s;
     for (;;) {
         const size_t first = s->first_section[h->bucket];
@@ -88,15 +89,21 @@ static void claim_block(carrier *c, hand *h) {
         /* A comparator that contradicts itself can find a bucket full. Any other will then do. */
         if (*filled == count) {
             h->bucket = (h->bucket + 1) % bucket_count(s);
+            wanted = 1;
             continue;
         }
         const size_t own =
             count > 1 ? (c->self->rank * count / c->self->threads + *filled) % count : 0;
-        h->target = section_at(s, first + own);
-        if (*filled == 0 || write_index(atomic_load(&h->target->indices)) < h->target->write_end) {
-            h->claim = atomic_fetch_add(&h->target->indices, NEXT_WRITE);
-            if (write_index(h->claim) < h->target->write_end)
-                return;
+        section *target = section_at(s, first + own);
+        if (*filled == 0 || write_index(atomic_load(&target->indices)) < target->write_end) {
+            uint64_t claim = atomic_fetch_add(&target->indices, wanted * NEXT_WRITE);
+            size_t served = 0;
+            for (; served < wanted && write_index(claim) < target->write_end; claim += NEXT_WRITE) {
+                h[served].target = target;
+                h[served++].claim = claim;
+            }
+            if (served > 0)
+                return served;
         }
         ++*filled;
     }
@@ -144,8 +151,10 @@ static void play_round(carrier *c) {
     const step *s = c->s;
     hand *hands = c->hands;
     const size_t full = c->full;
-    for (size_t i = 0; i < full; i++)
-        claim_block(c, &hands[i]);
+    for (size_t i = 0, end; i < full; i += claim_blocks(c, &hands[i], end - i)) {
+        for (end = i + 1; end < full && hands[end].bucket == hands[i].bucket;)
+            end++;
+    }
     c->full = 0;
     for (size_t i = 0, fetched = 0; i < full; i++) {
         for (; fetched < min_size(i + 1 + PREFETCH_BLOCKS, full); fetched++) {

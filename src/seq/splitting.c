@@ -104,7 +104,7 @@ static size_t bucket_limit(const worker *self, const job *work) {
     return max_size(base_case, caches * self->cache_bytes / work->array.width);
 }
 
-/* A block index has 32 bits, less room for claims past the end. That is enough for 512 GiB. */
+/* A block index has 32 bits, less room for claims past the end. That is enough for 2 TiB. */
 static bool step_can_split(const job *work, size_t n) {
     return !work->of_strays && work->array.width <= MAX_ELEMENT_BYTES &&
            n / vqsort_block_size(&work->array, MAX_TEAM_BUCKETS) < INT32_MAX;
@@ -173,8 +173,6 @@ enum {
     KEYS_PER_SAMPLE = 128,
     /* So that threads seldom meet in one section, and a slow one holds up little. */
     SECTIONS_PER_THREAD = 8,
-    /* A range may take in idle threads up to so many times its share of them. */
-    SEATS_PER_HAND = 2,
     /* The blocks of all buckets; a bucket limit's worth of L2 is assumed to hold them. */
     BLOCK_BUFFER_BYTES = MAX_TEAM_BUCKETS * MAX_BLOCK_BYTES,
 };
@@ -195,13 +193,14 @@ static size_t most_buckets(const job *work, size_t hands, size_t for_cache) {
     return clamp_size(hands * BUCKETS_PER_THREAD, USUAL_BUCKETS, MAX_TEAM_BUCKETS);
 }
 
-static bucket_counts counts_for(const layout *array, size_t least, size_t most) {
+static bucket_counts counts_for(const layout *array, size_t hands, size_t least, size_t most) {
     /* Only plain keys can go through the tree. Others would be searched for, which is slower. */
     const size_t worth = array->form == LAYOUT_PLAIN
                              ? MIN_TABLE_BUCKETS
                              : clamp_size(most / 2, MIN_BUCKETS, MIN_TABLE_BUCKETS);
-    return (bucket_counts){most, worth,
-                           clamp_size(least, min_size(most, TREE_BUCKETS), MAX_TREE_BUCKETS)};
+    const size_t tree = clamp_size(least, min_size(most, TREE_BUCKETS), MAX_TREE_BUCKETS);
+    /* A few threads rather halve what lies beside a dominant key. */
+    return (bucket_counts){most, worth, tree, hands > MAX_HALVING_HANDS ? tree / 2 + 1 : 0};
 }
 
 step_plan vqsort_plan_step(const worker *self, const job *work, task range, size_t room) {
@@ -216,10 +215,12 @@ step_plan vqsort_plan_step(const worker *self, const job *work, task range, size
                                    min_size(most_buckets(work, hands, for_cache), room));
     const size_t oversampling =
         clamp_size(each / KEYS_PER_SAMPLE / most, MIN_OVERSAMPLING, MAX_OVERSAMPLING);
-    const size_t seats = clamp_size(range.n / least_stripe(work), 1,
-                                    min_size(hands * SEATS_PER_HAND, self->threads));
+    /* One spare, so that any step can get help. More would starve the steps beside it. */
+    const size_t seats =
+        clamp_size(range.n / least_stripe(work), 1, min_size(hands + 1, self->threads));
     return (step_plan){
-        .buckets = counts_for(&work->array, min_size(max_size(for_team, for_cache), most), most),
+        .buckets =
+            counts_for(&work->array, hands, min_size(max_size(for_team, for_cache), most), most),
         .sample = min_size(most * oversampling, BUFFER_BYTES / loaded_bytes(&work->array)),
         .seats = seats,
         .stripes = seats > 1 ? vqsort_pieces(self, work, range.n) : 1,
@@ -237,7 +238,7 @@ step_plan vqsort_plan_distribution(const worker *self, const job *keys, const su
     const size_t wanted = look->places && has_few_values(look) ? look->distinct * BUCKETS_PER_VALUE
                                                                : keys->n / KEYS_PER_BUCKET;
     const size_t buckets = clamp_size(wanted, 2 * (size_t)MIN_BUCKETS, USUAL_BUCKETS);
-    return (step_plan){.buckets = counts_for(&keys->array, buckets, buckets),
+    return (step_plan){.buckets = counts_for(&keys->array, self->threads, buckets, buckets),
                        .sample = buckets * OVERSAMPLING,
                        .seats = self->threads,
                        .stripes = vqsort_pieces(self, keys, keys->n)};

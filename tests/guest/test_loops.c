@@ -1,7 +1,9 @@
 /* Shared loops on their own, and teams whose threads are late or stalled. */
+#include <sched.h>
 #include <stdlib.h>
 #include <time.h>
 
+#include "par/machine/cpus.h"
 #include "par/team/launch.h"
 #include "run_suite.h"
 #include "situation.h"
@@ -145,8 +147,24 @@ START_TEST(no_call_needs_its_helpers) {
 }
 END_TEST
 
+START_TEST(a_thread_that_makes_way_keeps_its_mask) {
+    cpu_set_t before, after;
+    ck_assert_int_eq(sched_getaffinity(0, sizeof before, &before), 0);
+    /* The kernel may move it back at once, but hardly every time. */
+    int moves = 0;
+    for (int i = 0; i < 20; i++) {
+        const int cpu = vqsort_current_cpu();
+        vqsort_make_way(cpu, 2);
+        moves += vqsort_current_cpu() != cpu;
+    }
+    ck_assert_int_ge(moves, CPU_COUNT(&before) > 1 ? 10 : 0);
+    ck_assert(sched_getaffinity(0, sizeof after, &after) == 0 && CPU_EQUAL(&before, &after));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, nested_loops_do_each_item_once, 0, 4);
     tcase_add_loop_test(tests, a_stalled_thread_holds_up_one_item, 0, 4);
     tcase_add_loop_test(tests, no_call_needs_its_helpers, 0, 3);
+    tcase_add_test(tests, a_thread_that_makes_way_keeps_its_mask);
 }

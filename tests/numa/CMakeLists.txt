@@ -25,7 +25,7 @@ if(VQSORT_HAS_HWLOC AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_libraries(numa_init PRIVATE vqsort_test_support OpenMP::OpenMP_C numa)
   target_link_options(numa_init PRIVATE
                       LINKER:--wrap=hwloc_topology_load,--wrap=sched_setaffinity
-                      LINKER:--wrap=syscall,--wrap=malloc
+                      LINKER:--wrap=syscall,--wrap=malloc,--wrap=vqsort_make_way
                       # pthread_exit loads this, so ldd must name it for the initramfs.
                       LINKER:--push-state,--no-as-needed,-lgcc_s,--pop-state)
 endif()

@@ -8,7 +8,8 @@
 void vqsort_set_idle(member *self, bool idle);
 
 /* Whether a thread that waits for `awaited` may help with `l`: only if that is part of the awaited
- * work, or its return would be held up by something else. Any may if it awaits NULL. */
+ * work. Else its return could be held up, or find its buffers still lent. Any may if it awaits
+ * NULL. */
 bool vqsort_may_help(const loop *awaited, const loop *l);
 
 /* The loop slot whose owner has the member's buffers, or NULL if they are free. */

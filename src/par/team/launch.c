@@ -1,5 +1,6 @@
 #include "par/team/launch.h"
 
+#include "par/machine/cpus.h"
 #include "par/machine/topology.h"
 #include "par/team/statistics.h"
 #include "par/team/threads.h"
@@ -11,6 +12,7 @@ typedef struct {
     vqsort_workspace *workspace;
     uint64_t seed;
     size_t cache_bytes;
+    int leader_cpu; /* that its helpers keep clear of, or -1 */
     member *leader; /* of the team that ran */
     _Atomic size_t arrivals;
     bell gate;
@@ -79,6 +81,9 @@ static void run_member(size_t index, size_t size, void *argument) {
         c->body(self, c->argument);
         vqsort_dismiss(self);
     } else {
+        /* In a virtual machine Linux often wakes a thread on its waker's CPU, and leaves it there
+         * for longer than a sort takes. */
+        vqsort_make_way(l->leader_cpu, (int)size);
         vqsort_serve(self);
     }
     if (p)
@@ -96,6 +101,8 @@ static bool run_team(launch *l, size_t threads, size_t usable) {
         w->members[rank].team = &w->team;
         atomic_init(&w->team.idle[rank / RANKS_PER_LINE].ranks, 0);
     }
+    const bool unbound = !w->placement && l->c->options->placement != VQSORT_PLACEMENT_OFF;
+    l->leader_cpu = unbound ? vqsort_current_cpu() : -1;
     if (!vqsort_run_region(threads, usable, run_member, l))
         return false;
     vqsort_report_statistics(l->c->options->stats, w->members, l->leader);

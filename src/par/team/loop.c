@@ -167,10 +167,24 @@ static void help_or_wait(member *self, const loop *awaited, uint32_t heard) {
     }
 }
 
-static void pass_dismissal_on(member *self) {
-    const size_t first = self->worker.rank * FAN_OUT + 1;
-    for (size_t rank = first; rank < min_size(first + FAN_OUT, self->worker.threads); rank++)
-        vqsort_ring(&self->team->members[rank].bell);
+/* Passes the dismissal down a tree, and waits until it has arrived. The runtime would wait for that
+ * too, but spinning, on a core that a thread which has lost its own could use. */
+static void depart(member *self) {
+    member *members = self->team->members;
+    const size_t own = self->worker.rank;
+    const size_t first = own * FAN_OUT + 1, end = min_size(first + FAN_OUT, self->worker.threads);
+    for (size_t rank = first; rank < end; rank++)
+        vqsort_ring(&members[rank].bell);
+    for (size_t rank = first; rank < end;) {
+        const uint32_t heard = listen_to(&self->bell);
+        if (atomic_load(&members[rank].departed))
+            rank++;
+        else
+            vqsort_await_ring(&self->bell, heard, self->worker.threads);
+    }
+    atomic_store(&self->departed, true);
+    if (own > 0)
+        vqsort_ring(&members[(own - 1) / FAN_OUT].bell);
 }
 
 void vqsort_serve(member *self) {
@@ -180,13 +194,13 @@ void vqsort_serve(member *self) {
             break;
         help_or_wait(self, NULL, heard);
     }
-    pass_dismissal_on(self);
+    depart(self);
 }
 
 void vqsort_dismiss(member *self) {
     atomic_store(&self->team->dismissed, true);
     vqsort_ring(&self->team->members[0].bell);
-    pass_dismissal_on(self);
+    depart(self);
 }
 
 /* ---- Offering a loop ---- */

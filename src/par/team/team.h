@@ -54,6 +54,7 @@ struct member {
     _Alignas(64) team *team;  /* NULL for a thread on its own */
     thread_space *space;      /* NULL until such a thread has acquired one */
     _Atomic unsigned offered; /* a bit for each open loop that may have items left */
+    _Atomic bool departed;
     _Alignas(64) _Atomic(const loop *) awaited; /* the loop of its own that it waits for, or NULL */
     _Atomic(loop *) lent_to;
     _Atomic uint32_t loan; /* the count of that slot's loans, when it lent its buffers */

@@ -135,10 +135,10 @@ static void bound_at_quantiles(classifier *c, const key *sample, size_t n, size_
     }
 }
 
-static void build_tree(classifier *c, const key *sample, size_t n, size_t buckets) {
-    bound_at_quantiles(c, sample, n, buckets);
-    /* A dominant key uses up most quantiles, so the other keys need closer ones. */
-    for (size_t parts = 2 * buckets; c->buckets <= buckets / 2 && parts <= n / 2; parts *= 2)
+static void build_tree(classifier *c, const key *sample, size_t n, bucket_counts buckets) {
+    bound_at_quantiles(c, sample, n, buckets.tree);
+    for (size_t parts = 2 * buckets.tree; c->buckets < buckets.least_tree && parts <= n / 2;
+         parts *= 2)
         bound_at_quantiles(c, sample, n, parts);
     size_t below[MAX_TREE_BUCKETS + 1];
     for (size_t b = 0; b < c->buckets; b++)
@@ -154,7 +154,7 @@ static size_t choose_splitters(classifier *c, const layout *array, void *sample,
     const size_t work = sort_keys(sample, n, seed);
     c->has_table = build_table(c, sample, n, buckets.table, buckets.worth);
     if (!c->has_table)
-        build_tree(c, sample, n, buckets.tree);
+        build_tree(c, sample, n, buckets);
     mark_equality_buckets(c);
     return work + n + (c->has_table ? c->cells * sizeof *c->table / LINE_BYTES : 0);
 }

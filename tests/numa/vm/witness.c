@@ -27,6 +27,7 @@ void fail(const char *text, const char *file, int line) {
 
 /* The linker sends the library's calls here. Those of libnuma and OpenMP go straight to libc. */
 static _Atomic size_t bindings, numa_calls, allocations;
+static _Thread_local bool making_way; /* for the leader, which binds nothing */
 bool topology_is_broken;
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the names that ld --wrap prescribes. */
@@ -34,6 +35,7 @@ int __real_hwloc_topology_load(hwloc_topology_t topology);
 int __real_sched_setaffinity(pid_t thread, size_t size, const cpu_set_t *cpus);
 long __real_syscall(long number, ...);
 void *__real_malloc(size_t bytes);
+void __real_vqsort_make_way(int cpu, int threads);
 
 int __wrap_hwloc_topology_load(hwloc_topology_t topology) {
     return topology_is_broken ? -1 : __real_hwloc_topology_load(topology);
@@ -41,8 +43,15 @@ int __wrap_hwloc_topology_load(hwloc_topology_t topology) {
 
 int __wrap_sched_setaffinity(pid_t thread, size_t size, const cpu_set_t *cpus) {
     cpu_set_t old;
-    bindings += sched_getaffinity(gettid(), sizeof old, &old) != 0 || !CPU_EQUAL(&old, cpus);
+    if (!making_way)
+        bindings += sched_getaffinity(gettid(), sizeof old, &old) != 0 || !CPU_EQUAL(&old, cpus);
     return __real_sched_setaffinity(thread, size, cpus);
+}
+
+void __wrap_vqsort_make_way(int cpu, int threads) {
+    making_way = true;
+    __real_vqsort_make_way(cpu, threads);
+    making_way = false;
 }
 
 long __wrap_syscall(long number, long a, long b, long c, long d, long e, long f) {
