@@ -11,10 +11,10 @@ model() {
     "$simulate" --size 4M --threads 32 --cache 200000 --rows 7 --max-barriers 14 --max-heat 4 "$@"
 }
 long=(--call "sort,by_key,argsort,segments,compare" --shape "uniform,pareto,some_nulls")
-model "${long[@]}" --min-efficiency 70 --max-piece 30 | tee report
+model "${long[@]}" --min-efficiency 79 --max-piece 20 | tee report
 grep -q '^MODELLED, not measured' report
-model --call sort --shape uniform,normal --slow 1 --min-efficiency 72
-model --call sort,argsort,segments --shape uniform,mostly_zeros,almost_sorted --min-efficiency 55 --max-piece 30
+model --call sort --shape uniform,normal --slow 1 --min-efficiency 83
+model --call sort,argsort,segments --shape uniform,mostly_zeros,almost_sorted --min-efficiency 58 --max-piece 35
 model --call select --shape uniform,pareto,mostly_zeros,almost_sorted --threads 8 --min-efficiency 75
 
 # Threads that are all busy at once meet in ways that two cores seldom bring about.

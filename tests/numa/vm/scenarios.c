@@ -68,6 +68,7 @@ static void blocked_keys(void) {
     REQUIRE(read_field("/proc/self/smaps_rollup", "AnonHugePages:") == KEY_BYTES / 1024);
     /* First, as threads stay where a sort left them; and too many to be well placed by luck. */
     const testimony off = witness_sort(keys, team_of(MOST_THREADS, VQSORT_PLACEMENT_OFF));
+    vqsort_release_memory();
     const testimony on = sort(keys, MOST_THREADS);
     REQUIRE(did_nothing(off, MOST_THREADS) && is_local(on) && on.local_keys > off.local_keys);
     REQUIRE(on.bindings > 0 && on.numa_calls > 0 && on.allocations > 0);
