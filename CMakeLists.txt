@@ -6,6 +6,7 @@ project(vqsort VERSION ${version} LANGUAGES C
         DESCRIPTION "In-place, parallel, vectorized sorting of numeric keys")
 
 include(cmake/options.cmake)
+include(cmake/dependencies.cmake)
 include(cmake/backends.cmake)
 include(cmake/library.cmake)
 include(cmake/install.cmake)
@@ -19,3 +20,4 @@ if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   add_subdirectory(tests)
 endif()
 include(cmake/package.cmake)
+include(cmake/summary.cmake)

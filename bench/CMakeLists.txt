@@ -43,7 +43,7 @@ target_link_libraries(vqsort_bench_compare PRIVATE vqsort_bench_algorithms vqsor
 
 if(OpenMP_C_FOUND)
   vqsort_bench_program(scaling
-    scaling/machine.c scaling/main.c scaling/markers.c scaling/output.c scaling/phases.c
+    scaling/bandwidth.c scaling/machine.c scaling/main.c scaling/markers.c scaling/output.c scaling/phases.c
     scaling/sample.c scaling/sweeps.c)
   target_link_libraries(vqsort_bench_scaling PRIVATE vqsort_bench_algorithms OpenMP::OpenMP_C)
   target_compile_definitions(vqsort_bench_scaling PRIVATE

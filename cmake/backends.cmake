@@ -60,18 +60,25 @@ ${rows}    {NULL, NULL, {NULL}}};
 ")
 endfunction()
 
-# vqsort_backend_if_it_compiles(NAME FLAG [TUNING_FLAG...]): for intrinsics that only recent
-# compilers have. A macro, as vqsort_backend sets its caller's scope.
-macro(vqsort_backend_if_it_compiles name flag)
+# vqsort_backend_if_it_compiles(NAME FLAGS flags... [TUNING flags...] [other arguments]): as
+# vqsort_backend, with those of the tuning flags that the compiler takes. A macro, as that sets its
+# caller's scope.
+macro(vqsort_backend_if_it_compiles name)
+  cmake_parse_arguments(tried "" "HEADER" "FLAGS;TUNING" ${ARGN})
+  if(NOT tried_HEADER)
+    set(tried_HEADER ${name})
+  endif()
   cmake_push_check_state()
-  string(APPEND CMAKE_REQUIRED_FLAGS " ${flag}")
+  string(JOIN " " CMAKE_REQUIRED_FLAGS ${CMAKE_REQUIRED_FLAGS} ${tried_FLAGS})
   list(APPEND CMAKE_REQUIRED_INCLUDES ${PROJECT_SOURCE_DIR}/src)
   check_c_source_compiles("#define VQ_KEY_BITS 128
-#include \"simd/${name}.h\"
+#include \"simd/${tried_HEADER}.h\"
 int main(void) { return (int)reg_lanes(); }" VQSORT_COMPILES_${name})
   cmake_pop_check_state()
   if(VQSORT_COMPILES_${name})
-    vqsort_backend(${name} FLAGS ${flag} ${ARGN})
+    vqsort_accepted_flags(tried_TUNING ${tried_TUNING})
+    vqsort_backend(${name} HEADER ${tried_HEADER} ${tried_UNPARSED_ARGUMENTS}
+                   FLAGS ${tried_FLAGS} ${tried_TUNING})
   else()
     message(WARNING "This compiler cannot build the ${name} back end: vqsort will do without it")
   endif()
@@ -81,34 +88,41 @@ include(CheckCSourceCompiles)
 include(CheckSymbolExists)
 include(CMakePushCheckState)
 set(vqsort_backends "")
+string(REGEX MATCH "^(Linux|Android)$" vqsort_on_linux "${CMAKE_SYSTEM_NAME}")
 
 # The compiler is asked, as CMAKE_SYSTEM_PROCESSOR misses flags like -m32.
 check_symbol_exists(__x86_64__ "" VQSORT_TARGET_X86_64)
 if(VQSORT_TARGET_X86_64)
   set(sse4 -msse4.2 -mpopcnt)
   set(avx2 ${sse4} -mavx2 -mbmi -mbmi2)
-  set(avx512 ${avx2} -mavx512f -mavx512vl -mavx512bw -mavx512dq -mavx512cd
-             -mprefer-vector-width=512)
-  vqsort_backend(avx512_vbmi2 HEADER avx512 ISA avx512 WIDTHS 16 OTHERS avx512
-                 FLAGS ${avx512} -mavx512vbmi2)
-  vqsort_backend(avx512 FLAGS ${avx512})
-  vqsort_backend(avx2 FLAGS ${avx2})
-  vqsort_backend(sse4 FLAGS ${sse4})
+  if(WIN32 AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
+    # GCC spills wide vectors with aligned moves, to a stack that it cannot align there (bug 54412).
+    list(APPEND avx2 -Wa,-muse-unaligned-vector-move)
+  endif()
+  set(avx512 ${avx2} -mavx512f -mavx512vl -mavx512bw -mavx512dq -mavx512cd)
+  vqsort_backend_if_it_compiles(avx512_vbmi2 ISA avx512 OTHERS avx512 WIDTHS 16 HEADER avx512
+                                FLAGS ${avx512} -mavx512vbmi2 TUNING -mprefer-vector-width=512)
+  vqsort_backend_if_it_compiles(avx512 FLAGS ${avx512} TUNING -mprefer-vector-width=512)
+  vqsort_backend_if_it_compiles(avx2 FLAGS ${avx2})
+  vqsort_backend_if_it_compiles(sse4 FLAGS ${sse4})
 endif()
 
 # Big-endian AArch64 numbers its lanes otherwise, and gets plain C.
 check_symbol_exists(__AARCH64EL__ "" VQSORT_TARGET_AARCH64)
 if(VQSORT_TARGET_AARCH64)
-  # With its usual limit, GCC loses track of the rows of 128-bit keys and keeps them in memory.
-  vqsort_backend_if_it_compiles(sve -march=armv8.2-a+sve
-      $<$<C_COMPILER_ID:GNU>:--param=sccvn-max-alias-queries-per-access=10000>)
+  # Only Linux tells simd/cpu.c of SVE.
+  if(vqsort_on_linux)
+    # With its usual limit, GCC loses track of the rows of 128-bit keys and keeps them in memory.
+    vqsort_backend_if_it_compiles(sve FLAGS -march=armv8.2-a+sve
+                                  TUNING --param=sccvn-max-alias-queries-per-access=10000)
+  endif()
   vqsort_backend(neon)
 endif()
 
 check_symbol_exists(__riscv "" VQSORT_TARGET_RISCV)
-if(VQSORT_TARGET_RISCV AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+if(VQSORT_TARGET_RISCV AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND vqsort_on_linux)
   # Zicbop's prefetches are hints, which CPUs without it ignore.
-  vqsort_backend_if_it_compiles(rvv -march=rv64gcv_zicbop)
+  vqsort_backend_if_it_compiles(rvv FLAGS -march=rv64gcv_zicbop)
 endif()
 
 check_symbol_exists(__wasm__ "" VQSORT_TARGET_WASM)

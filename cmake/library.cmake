@@ -5,7 +5,9 @@ set(sources
     par/argsort par/counting par/distribution par/entries par/halving par/permute par/presorted
     par/rows par/samplesort par/sort par/step par/strays
     par/team/idle par/team/launch par/team/loop par/team/pass par/team/statistics
-    par/team/temporary par/team/workspace par/machine/cpus par/machine/pages
+    par/team/temporary par/team/workspace
+    par/machine/cache par/machine/cpus par/machine/environment par/machine/pages
+    par/machine/text_file
     seq/classification seq/cleanup seq/compare_kernels seq/counting seq/dictionary seq/dispatch
     seq/merging seq/permutation seq/presorted seq/random seq/sampling seq/splitting seq/tuning
     seq/wait seq/worker
@@ -14,20 +16,25 @@ set(vqsort_dependencies "")
 if(VQSORT_NEEDS_LIBATOMIC)
   list(APPEND vqsort_dependencies atomic)
 endif()
+set(vqsort_runtime_state par/machine/no_openmp)
 if(VQSORT_HAS_OPENMP)
-  list(APPEND sources par/machine/binding par/team/openmp par/machine/process)
-  list(APPEND vqsort_dependencies OpenMP::OpenMP_C Threads::Threads)
+  set(vqsort_runtime_state par/machine/openmp_state)
+  list(APPEND sources par/team/openmp par/machine/process)
+  list(APPEND vqsort_dependencies OpenMP::OpenMP_C)
+elseif(VQSORT_HAS_THREADS)
+  list(APPEND sources par/team/pthreads)
 else()
   list(APPEND sources par/team/no_threads)
 endif()
-if(VQSORT_HAS_HWLOC)
-  list(APPEND sources par/machine/topology)
-  list(APPEND vqsort_dependencies ${VQSORT_HWLOC_LIBRARY})
-else()
-  list(APPEND sources par/machine/no_topology)
+list(APPEND sources ${vqsort_runtime_state})
+if(VQSORT_HAS_THREADS)
+  list(APPEND sources par/team/crew par/machine/binding par/machine/quota)
+  list(APPEND vqsort_dependencies ${vqsort_pthreads})
 endif()
-if(VQSORT_HAS_HWLOC AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  list(APPEND sources par/machine/machine par/machine/numa_calls par/machine/placement par/machine/plan par/machine/spread)
+if(VQSORT_HAS_HWLOC)
+  list(APPEND sources par/machine/machine par/machine/numa_calls par/machine/placement
+       par/machine/plan par/machine/spread)
+  list(APPEND vqsort_dependencies ${VQSORT_HWLOC_LIBRARY})
 else()
   list(APPEND sources par/machine/no_placement)
 endif()
@@ -39,9 +46,14 @@ vqsort_write_backend_list(${PROJECT_BINARY_DIR}/instances/backends.c)
 # For all code that includes headers from src/. Keys of every type are read as integers.
 add_library(vqsort_internal INTERFACE)
 target_include_directories(vqsort_internal INTERFACE include src)
-target_compile_definitions(vqsort_internal INTERFACE _GNU_SOURCE)
-target_compile_options(vqsort_internal INTERFACE -fno-strict-aliasing
-                       $<$<C_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>)
+target_compile_definitions(vqsort_internal INTERFACE _GNU_SOURCE
+                           $<$<BOOL:${VQSORT_HAS_THREADS}>:VQ_HAS_THREADS>)
+vqsort_accepted_flags(aliasing -fno-strict-aliasing)
+if(NOT aliasing)
+  message(FATAL_ERROR "vqsort needs a compiler that takes -fno-strict-aliasing, such as GCC or Clang")
+endif()
+target_compile_options(vqsort_internal INTERFACE ${aliasing}
+                       $<$<C_COMPILER_ID:Clang,AppleClang,IntelLLVM>:-Wno-pass-failed>)
 target_link_libraries(vqsort_internal INTERFACE vqsort_warnings)
 
 add_library(vqsort_objects OBJECT ${kernels} ${sources} ${PROJECT_BINARY_DIR}/instances/backends.c)
@@ -52,16 +64,20 @@ if(VQSORT_HAS_HWLOC)
   target_include_directories(vqsort_objects SYSTEM PRIVATE ${VQSORT_HWLOC_INCLUDE_DIR})
 endif()
 # GCC would turn short vector loops into string instructions, which start slowly.
-target_compile_options(vqsort_objects PRIVATE
-                       $<$<C_COMPILER_ID:GNU>:-fno-tree-loop-distribute-patterns>)
+vqsort_accepted_flags(loops -fno-tree-loop-distribute-patterns)
+target_compile_options(vqsort_objects PRIVATE ${loops})
 if(VQSORT_TARGET_X86_64)
   # For prefetching to write. CPUs without the instruction ignore it.
-  set_source_files_properties(src/seq/permutation.c PROPERTIES COMPILE_OPTIONS -mprfchw)
+  vqsort_accepted_flags(prefetch -mprfchw)
+  set_source_files_properties(src/seq/permutation.c PROPERTIES COMPILE_OPTIONS "${prefetch}")
 endif()
 if(NOT VQSORT_SANITIZE)
   # A parent project that sets no build type still wants a fast sort.
   target_compile_options(vqsort_objects PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O3>)
 endif()
+
+# Linked with -ffast-math or -Ofast, a shared library would turn on flush-to-zero in its host.
+vqsort_accepted_flags(vqsort_exact_math -fno-fast-math -fno-unsafe-math-optimizations -O3)
 
 get_property(has_shared_libraries GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
 add_library(vqsort_static STATIC $<TARGET_OBJECTS:vqsort_objects>)
@@ -69,6 +85,16 @@ set(vqsort_libraries vqsort_static)
 if(has_shared_libraries)
   add_library(vqsort SHARED $<TARGET_OBJECTS:vqsort_objects>)
   set_target_properties(vqsort PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+  target_link_options(vqsort PRIVATE ${vqsort_exact_math})
+  if(WIN32)
+    # Not __declspec(dllexport), which would be in the static library's objects too.
+    file(READ include/vqsort.h header)
+    string(REGEX MATCHALL "\nVQSORT_API [^(]+" exports "${header}")
+    list(TRANSFORM exports REPLACE "^.*[ *]" "\n")
+    string(JOIN "" exports EXPORTS ${exports} "\n")
+    file(CONFIGURE OUTPUT vqsort.def CONTENT "${exports}")
+    target_sources(vqsort PRIVATE ${PROJECT_BINARY_DIR}/vqsort.def)
+  endif()
   list(APPEND vqsort_libraries vqsort)
   add_library(vqsort::vqsort ALIAS vqsort)
 else()

@@ -6,7 +6,6 @@ if(NOT VQSORT_WITH_MPI OR CMAKE_CROSSCOMPILING)
 endif()
 find_package(MPI 3.0 QUIET COMPONENTS C)
 if(NOT MPI_C_FOUND)
-  message(STATUS "MPI 3 was not found: libvqsort_mpi will not be built")
   return()
 endif()
 
@@ -33,13 +32,18 @@ foreach(suffix "" _static)
   add_library(vqsort::mpi${suffix} ALIAS ${library})
 endforeach()
 
-if(VQSORT_HAS_OPENMP)
+target_link_options(vqsort_mpi PRIVATE ${vqsort_exact_math})
+if(VQSORT_HAS_THREADS)
   # The static library gets the runtime and the readers of bindings and CPU quotas from
   # libvqsort.a. The shared libvqsort hides the readers.
+  set(readers binding cpus environment quota text_file)
+  list(TRANSFORM readers REPLACE ".+" "src/par/machine/\\0.c")
+  target_sources(vqsort_mpi PRIVATE ${readers} src/${vqsort_runtime_state}.c)
+  target_link_libraries(vqsort_mpi PRIVATE $<BUILD_INTERFACE:vqsort_internal>)
+endif()
+if(VQSORT_HAS_OPENMP)
   target_link_libraries(vqsort_mpi_objects PRIVATE OpenMP::OpenMP_C)
-  target_sources(vqsort_mpi PRIVATE src/par/machine/binding.c src/par/machine/process.c)
-  target_link_libraries(vqsort_mpi PRIVATE OpenMP::OpenMP_C Threads::Threads
-                        $<BUILD_INTERFACE:vqsort_internal>)
+  target_link_libraries(vqsort_mpi PRIVATE OpenMP::OpenMP_C)
 endif()
 
 # The flags of this MPI go into vqsort-mpi.pc, as the library works with no other.

@@ -1,4 +1,4 @@
-# Build options, and the dependencies that they select.
+# Build options, and the compiler flags that they select.
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -8,50 +8,35 @@ if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests, which need Check" OFF)
 endif()
 option(VQSORT_BUILD_BENCH "Build the benchmarks" OFF)
-option(VQSORT_WITH_OPENMP "Use OpenMP if it is found" ON)
+set(VQSORT_THREADS "" CACHE STRING "openmp, pthreads or none; empty for the first that works")
+set_property(CACHE VQSORT_THREADS PROPERTY STRINGS "" openmp pthreads none)
+option(VQSORT_WITH_OPENMP "If OFF, and VQSORT_THREADS is empty, sort on one thread" ON)
 option(VQSORT_WITH_HWLOC "Use hwloc if it is found" ON)
 option(VQSORT_WERROR "Treat warnings as errors" OFF)
 set(VQSORT_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefined")
 
+include(CheckCCompilerFlag)
+
+# vqsort_accepted_flags(OUT FLAG...): those of the flags that the compiler takes.
+function(vqsort_accepted_flags out)
+  set(CMAKE_REQUIRED_QUIET ON)
+  set(accepted "")
+  foreach(flag IN LISTS ARGN)
+    string(MAKE_C_IDENTIFIER "VQSORT_ACCEPTS${flag}" name)
+    check_c_compiler_flag(${flag} ${name})
+    if(${name})
+      list(APPEND accepted ${flag})
+    endif()
+  endforeach()
+  set(${out} ${accepted} PARENT_SCOPE)
+endfunction()
+
 add_library(vqsort_warnings INTERFACE)
-target_compile_options(vqsort_warnings INTERFACE -Wall -Wextra -Wshadow
-                       $<$<BOOL:${VQSORT_WERROR}>:-Werror>)
+vqsort_accepted_flags(warnings -Wall -Wextra -Wshadow)
+target_compile_options(vqsort_warnings INTERFACE ${warnings} $<$<BOOL:${VQSORT_WERROR}>:-Werror>)
 
 if(VQSORT_SANITIZE)
   add_compile_options(-fsanitize=${VQSORT_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${VQSORT_SANITIZE})
   add_compile_definitions(VQ_INSTRUMENTED)
-endif()
-
-set(VQSORT_HAS_OPENMP OFF)
-if(VQSORT_WITH_OPENMP)
-  find_package(OpenMP COMPONENTS C)
-  if(OpenMP_C_FOUND)
-    find_package(Threads REQUIRED)
-    set(VQSORT_HAS_OPENMP ON)
-  else()
-    message(WARNING "OpenMP was not found: vqsort will sort on one thread")
-  endif()
-endif()
-
-set(VQSORT_HAS_HWLOC OFF)
-if(VQSORT_WITH_HWLOC AND VQSORT_HAS_OPENMP)
-  find_path(VQSORT_HWLOC_INCLUDE_DIR hwloc.h)
-  find_library(VQSORT_HWLOC_LIBRARY hwloc)
-  if(VQSORT_HWLOC_INCLUDE_DIR AND VQSORT_HWLOC_LIBRARY)
-    set(VQSORT_HAS_HWLOC ON)
-  else()
-    message(STATUS "hwloc was not found: vqsort will do without NUMA placement")
-  endif()
-endif()
-
-# The block permutation's indices need 64-bit atomics, which some 32-bit CPUs get from libatomic.
-set(VQSORT_NEEDS_LIBATOMIC OFF)
-if(CMAKE_SIZEOF_VOID_P LESS 8)
-  include(CheckCSourceCompiles)
-  check_c_source_compiles("_Atomic long long word; int main(void) { return (int)word++; }"
-                          VQSORT_HAS_64_BIT_ATOMICS)
-  if(NOT VQSORT_HAS_64_BIT_ATOMICS)
-    set(VQSORT_NEEDS_LIBATOMIC ON)
-  endif()
 endif()

@@ -1,8 +1,9 @@
 /* vqsort: in-place, parallel, vectorized sorting of numeric keys. MIT licence.
  *
- * Every call is thread-safe, and never prints, aborts or exits. On an error the caller's data is
- * untouched. "Bounded memory" below means at most 2 MiB a thread whatever n is; a call that cannot
- * have it still succeeds, more slowly. */
+ * Every call is thread-safe, and the library never prints, aborts or exits. An OpenMP runtime may,
+ * if it cannot start a thread: see docs/threads.md. On an error the caller's data is untouched.
+ * "Bounded memory" below means at most 2 MiB a thread whatever n is; a call that cannot have it
+ * still succeeds, more slowly. */
 #ifndef VQSORT_H
 #define VQSORT_H
 
@@ -15,7 +16,7 @@
 /* Larger thread counts are capped to this. */
 #define VQSORT_MAX_THREADS 1024
 
-#if defined(__GNUC__)
+#if defined(__GNUC__) && !defined(_WIN32)
 #define VQSORT_API __attribute__((visibility("default")))
 #else
 #define VQSORT_API
@@ -150,8 +151,9 @@ VQSORT_API vqsort_workspace *vqsort_workspace_create(int threads);
 VQSORT_API void vqsort_workspace_destroy(vqsort_workspace *workspace);
 
 /* Without a workspace, a team of 16 threads or more, or one that is placed on NUMA nodes, leaves
- * its bounded memory for the next call. The process keeps that of one team at most. This frees it,
- * as unloading the library does. It may be called at any time, while other threads sort too. */
+ * its bounded memory for the next call. The process keeps that of one team at most. This frees it
+ * and ends the idle threads that the library has started itself, as unloading the library does. It
+ * may be called at any time, while other threads sort too. */
 VQSORT_API void vqsort_release_memory(void);
 
 /* ---- Memory for keys ---- */

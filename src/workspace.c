@@ -18,5 +18,6 @@ void vqsort_workspace_destroy(vqsort_workspace *workspace) {
 }
 
 void vqsort_release_memory(void) {
+    vqsort_end_kept_threads();
     vqsort_free_kept_workspace();
 }

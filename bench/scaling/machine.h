@@ -2,6 +2,8 @@
 #ifndef BENCH_MACHINE_H
 #define BENCH_MACHINE_H
 
+#include <stdio.h>
+
 #include "common/flags.h"
 
 /* That this process may use, also when OpenMP has bound the calling thread. */
@@ -10,9 +12,7 @@ size_t numa_node_count(void);
 /* In bytes; SIZE_MAX if unknown. */
 size_t available_memory(void);
 
-/* The likwid-bench kernel that reads and writes in place, in the widest vectors of this CPU. */
-const char *bandwidth_kernel(void);
-/* GB/s, read plus written, of that kernel over `bytes` bytes; 0 if likwid-bench cannot run. */
-double measure_bandwidth(size_t bytes, size_t threads);
+/* Reads the file to its end. Returns the number on the line that starts with `label`, or 0. */
+double number_after(FILE *file, const char *label);
 
 #endif

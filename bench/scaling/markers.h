@@ -8,6 +8,8 @@ const char *phase_name(size_t phase);
 
 /* Returns NULL if the hardware counters are running, and otherwise why they are not. */
 const char *markers_open(void);
+/* Before a team of so many is timed. */
+void enlist_threads(size_t threads);
 void markers_close(void);
 
 /* An observer. Its regions are <phase>_<threads>, where `threads` points to a size_t. */

@@ -4,8 +4,8 @@
 #include "common/fail.h"
 #include "common/progress.h"
 #include "common/timing.h"
+#include "scaling/bandwidth.h"
 #include "scaling/experiments.h"
-#include "scaling/machine.h"
 #include "scaling/markers.h"
 #include "scaling/output.h"
 #include "scaling/sample.h"
@@ -75,6 +75,8 @@ bool run_phases(const setup *s, const char *name) {
         variant v = {.name = name, .threads = s->threads.values[t]};
         v.observer = no_counters ? NULL : mark_phase;
         v.observer_context = &v.threads;
+        if (!no_counters)
+            enlist_threads(v.threads);
         const sample run = median_run(s, &v);
         const double bandwidth = with_bandwidth ? measure_bandwidth(key_bytes(s), v.threads) : 0;
         progress_clear();

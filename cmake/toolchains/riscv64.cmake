@@ -9,4 +9,4 @@ set(CMAKE_C_COMPILER_TARGET ${vqsort_triple})
 # Zicbop's prefetches are hints, which CPUs without it ignore.
 set(CMAKE_C_FLAGS_INIT -march=rv64gc_zicbop)
 set(CMAKE_CROSSCOMPILING_EMULATOR qemu-riscv64 -L /usr/${vqsort_triple})
-set(VQSORT_WITH_OPENMP OFF CACHE BOOL "Use OpenMP if it is found")
+set(VQSORT_THREADS pthreads CACHE STRING "openmp, pthreads or none")

@@ -14,4 +14,4 @@ find_program(CMAKE_RANLIB NAMES llvm-ranlib-19 llvm-ranlib REQUIRED)
 # The default stack is 64 KiB. Placed first, it traps when it overflows instead of overwriting data.
 set(CMAKE_EXE_LINKER_FLAGS_INIT "-Wl,-z,stack-size=1048576,--stack-first")
 set(CMAKE_CROSSCOMPILING_EMULATOR ${CMAKE_CURRENT_LIST_DIR}/run_wasi)
-set(VQSORT_WITH_OPENMP OFF CACHE BOOL "Use OpenMP if it is found")
+set(VQSORT_THREADS none CACHE STRING "openmp, pthreads or none")

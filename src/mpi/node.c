@@ -9,25 +9,20 @@ size_t vqsort_mpi_share_of(const int *own, const int *users, size_t cpus) {
     return max_size((size_t)share, 1);
 }
 
-#ifdef _OPENMP
-
-#include <omp.h>
-#include <sched.h>
+#ifdef VQ_HAS_THREADS
 
 #include "par/machine/binding.h"
-#include "par/machine/process.h"
+#include "par/machine/cpus.h"
+#include "par/machine/quota.h"
+#include "par/machine/runtime.h"
 
 /* As many as a cpu_set_t holds. CPUs past these share their counters. */
 enum { COUNTED_CPUS = 1024 };
 
 static void find_own_cpus(bit_mask *cpus) {
-    if (vqsort_bound_cpus(cpus))
+    if (vqsort_bound_cpus(cpus, ANY_TEAM) || vqsort_get_affinity(cpus))
         return;
-#ifdef __linux__
-    if (sched_getaffinity(0, sizeof *cpus, (cpu_set_t *)cpus) == 0)
-        return;
-#endif
-    for (size_t cpu = 0; cpu < min_size((size_t)omp_get_num_procs(), MAX_CPUS); cpu++)
+    for (size_t cpu = 0; cpu < min_size(vqsort_allowed_cpus(), MAX_CPUS); cpu++)
         mask_add(cpus, cpu);
 }
 
@@ -52,9 +47,7 @@ int vqsort_mpi_default_threads(size_t cpu_share) {
     MPI_Query_thread(&support);
     if (support == MPI_THREAD_SINGLE)
         return 1;
-    for (int level = omp_get_level(); level > 0; level--)
-        cpu_share /= (size_t)omp_get_team_size(level);
-    return (int)clamp_size(cpu_share, 1, (size_t)omp_get_max_threads());
+    return (int)clamp_size(cpu_share / vqsort_enclosing_threads(), 1, vqsort_default_team());
 }
 
 #else

@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+#include "simd/hidden.h"
+
 /* Constant in the library. Tests change these to reach every path with few keys. */
 typedef struct {
     size_t message_bytes;    /* the longest message; at most INT_MAX */
@@ -18,6 +20,6 @@ typedef struct {
 /* Enough transfers to hide the latency, and too few to swamp a network card's queues. */
 enum { MAX_PEERS_IN_FLIGHT = 32 };
 
-extern __attribute__((visibility("hidden"))) mpi_tuning vqsort_mpi_tuning;
+extern VQ_HIDDEN mpi_tuning vqsort_mpi_tuning;
 
 #endif

@@ -11,6 +11,7 @@
 #include "seq/survey.h"
 #include "seq/tuning.h"
 #include "seq/worker.h"
+#include "simd/hidden.h"
 
 typedef struct key_kernels key_kernels;
 typedef struct classifier classifier;
@@ -202,7 +203,7 @@ typedef struct {
 
 /* The back ends of this build, best first, and then one with a NULL name. */
 extern const backend vqsort_backends[];
-extern __attribute__((visibility("hidden"))) const backend *_Atomic vqsort_chosen_backend;
+extern VQ_HIDDEN const backend *_Atomic vqsort_chosen_backend;
 extern const key_kernels vqsort_compare_kernels;
 
 const backend *vqsort_choose_backend(void);

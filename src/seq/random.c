@@ -1,3 +1,8 @@
+#ifdef _WIN32
+#define _CRT_RAND_S // NOLINT(bugprone-reserved-identifier): declares rand_s
+#include <stdlib.h>
+#endif
+
 #include "seq/random.h"
 
 #include <string.h>
@@ -10,6 +15,16 @@ static void read_secret(uint64_t secret[2]) {
     const void *bytes = (const void *)getauxval(AT_RANDOM); // NOLINT(performance-no-int-to-ptr)
     if (bytes)
         memcpy(secret, bytes, 2 * sizeof *secret);
+}
+#elif defined(_WIN32)
+#include <stdatomic.h>
+
+static void read_secret(uint64_t secret[2]) {
+    static _Atomic uint64_t kept;
+    unsigned high, low;
+    if (!atomic_load(&kept) && rand_s(&high) == 0 && rand_s(&low) == 0)
+        atomic_store(&kept, (uint64_t)high << 32 | low | 1);
+    secret[0] = atomic_load(&kept);
 }
 #elif defined(__wasi__)
 #include <unistd.h>

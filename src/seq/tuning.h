@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+#include "simd/hidden.h"
+
 enum {
     /* The paper's hand-over from samplesort to Quicksort. */
     DEFAULT_BASE_CASE = 8192,
@@ -38,6 +40,6 @@ typedef struct {
     int levels_per_bit;      /* Quicksort gives up after this times log2 n, plus 4, levels */
 } tuning;
 
-extern __attribute__((visibility("hidden"))) tuning vqsort_tuning;
+extern VQ_HIDDEN tuning vqsort_tuning;
 
 #endif

@@ -12,9 +12,11 @@ enum {
 #if defined(__linux__)
 
 #include <limits.h>
-#include <linux/futex.h>
 #include <sys/syscall.h>
 #include <unistd.h>
+
+/* From <linux/futex.h>, which a C library need not have. */
+enum { FUTEX_WAIT_PRIVATE = 128, FUTEX_WAKE_PRIVATE = 129 };
 
 static void sleep_while(bell *b, uint32_t word) {
     syscall(SYS_futex, &b->word, FUTEX_WAIT_PRIVATE, word, NULL, NULL, 0);
@@ -24,7 +26,7 @@ static void wake_all(bell *b) {
     syscall(SYS_futex, &b->word, FUTEX_WAKE_PRIVATE, INT_MAX, NULL, NULL, 0);
 }
 
-#elif defined(__wasi__)
+#elif !defined(VQ_HAS_THREADS)
 
 /* There is no other thread to wait for. */
 static void sleep_while(bell *b, uint32_t word) {
@@ -39,31 +41,49 @@ static void wake_all(bell *b) {
 
 #include <pthread.h>
 
-/* All bells share these. A sleeper that another bell wakes goes back to sleep. */
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static pthread_cond_t rung = PTHREAD_COND_INITIALIZER;
+/* Bells share these by their addresses. A sleeper that another bell wakes goes back to sleep. */
+enum { ROOMS = 61 };
+
+typedef struct {
+    pthread_mutex_t lock;
+    pthread_cond_t rung;
+} waiting_room;
+
+static waiting_room rooms[ROOMS];
 
 static void start_afresh(void) {
-    pthread_mutex_init(&lock, NULL);
-    pthread_cond_init(&rung, NULL);
+    for (size_t i = 0; i < ROOMS; i++) {
+        pthread_mutex_init(&rooms[i].lock, NULL);
+        pthread_cond_init(&rooms[i].rung, NULL);
+    }
 }
 
-__attribute__((constructor)) static void watch_forks(void) {
+static void open_rooms(void) {
+    start_afresh();
+#ifndef _WIN32
     pthread_atfork(NULL, NULL, start_afresh);
+#endif
+}
+
+static waiting_room *enter_room(const bell *b) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, open_rooms);
+    waiting_room *room = &rooms[(uintptr_t)b / sizeof *b % ROOMS];
+    pthread_mutex_lock(&room->lock);
+    return room;
 }
 
 static void sleep_while(bell *b, uint32_t word) {
-    pthread_mutex_lock(&lock);
+    waiting_room *room = enter_room(b);
     while (atomic_load(&b->word) == word)
-        pthread_cond_wait(&rung, &lock);
-    pthread_mutex_unlock(&lock);
+        pthread_cond_wait(&room->rung, &room->lock);
+    pthread_mutex_unlock(&room->lock);
 }
 
 static void wake_all(bell *b) {
-    (void)b;
-    pthread_mutex_lock(&lock);
-    pthread_cond_broadcast(&rung);
-    pthread_mutex_unlock(&lock);
+    waiting_room *room = enter_room(b);
+    pthread_cond_broadcast(&room->rung);
+    pthread_mutex_unlock(&room->lock);
 }
 
 #endif

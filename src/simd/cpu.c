@@ -8,16 +8,43 @@ static bool is(const char *backend, const char *name) {
 
 #if defined(__x86_64__)
 
-/* The compiler's checks include whether the operating system saves the registers. */
+#include <cpuid.h>
+
+static bool has_all(unsigned word, unsigned bits) {
+    return (word & bits) == bits;
+}
+
+/* The registers that the operating system saves, as bits of XCR0. */
+enum { AVX_STATE = 0x06, AVX512_STATE = 0xE6 };
+
+static unsigned saved_state(void) {
+    unsigned low, high;
+    __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
+    return low;
+}
+
+/* macOS starts to save AVX-512's registers only when a thread first uses them. */
+static bool saves_avx512(void) {
+#ifdef __APPLE__
+    return __builtin_cpu_supports("avx512f");
+#else
+    return has_all(saved_state(), AVX512_STATE);
+#endif
+}
+
+/* Not __builtin_cpu_supports, which up to GCC 12 knows only Intel's and AMD's CPUs. */
 static bool has_extension(const char *backend) {
-    __builtin_cpu_init();
-    const bool sse4 = __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("popcnt");
-    const bool avx2 = sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-                      __builtin_cpu_supports("bmi2");
-    const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") &&
-                        __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
-                        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512cd");
-    const bool vbmi2 = avx512 && __builtin_cpu_supports("avx512vbmi2");
+    unsigned unused, basic = 0, extended = 0, latest = 0;
+    __get_cpuid(1, &unused, &unused, &basic, &unused);
+    __get_cpuid_count(7, 0, &unused, &extended, &latest, &unused);
+    const bool sse4 = has_all(basic, bit_SSE4_2 | bit_POPCNT);
+    const bool avx2 = sse4 && has_all(basic, bit_OSXSAVE | bit_AVX) &&
+                      has_all(saved_state(), AVX_STATE) &&
+                      has_all(extended, bit_AVX2 | bit_BMI | bit_BMI2);
+    const bool avx512 =
+        avx2 && saves_avx512() &&
+        has_all(extended, bit_AVX512F | bit_AVX512VL | bit_AVX512BW | bit_AVX512DQ | bit_AVX512CD);
+    const bool vbmi2 = avx512 && has_all(latest, bit_AVX512VBMI2);
     return (is(backend, "sse4") && sse4) || (is(backend, "avx2") && avx2) ||
            (is(backend, "avx512") && avx512) || (is(backend, "avx512_vbmi2") && vbmi2);
 }

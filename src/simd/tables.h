@@ -5,6 +5,8 @@
 
 #include <stdint.h>
 
+#include "simd/hidden.h"
+
 typedef struct {
     /* Byte indices for a 16-byte vector, by lane width. */
     _Alignas(64) uint8_t bytes16[256][16];
@@ -14,7 +16,7 @@ typedef struct {
     uint8_t halves4[16][8]; /* indices of the halves of four lanes */
 } arrange_tables;
 
-extern __attribute__((visibility("hidden"))) arrange_tables vqsort_arrange;
+extern VQ_HIDDEN arrange_tables vqsort_arrange;
 
 void vqsort_fill_arrange_tables(void);
 

@@ -1,23 +1,29 @@
 /* Preloaded in place of likwid's marker calls, which need hardware counters. It prints each region
- * that ends, and aborts on calls that likwid would refuse. */
+ * that ends, and aborts on calls that likwid would refuse, or that would start a daemon in a
+ * measured region. */
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 static bool is_open;
+static _Thread_local bool is_registered;
 static _Thread_local char running[64];
 
 void likwid_markerInit(void) {
     is_open = true;
 }
 
+void likwid_markerThreadInit(void) {}
+
 int likwid_markerRegisterRegion(const char *region) {
-    return is_open && region ? 0 : -1;
+    fprintf(stderr, "registered %s\n", region);
+    is_registered = is_open;
+    return is_open ? 0 : -1;
 }
 
 int likwid_markerStartRegion(const char *region) {
-    if (!is_open || *running)
+    if (!is_open || !is_registered || *running)
         abort();
     snprintf(running, sizeof running, "%s", region);
     return 0;

@@ -11,9 +11,16 @@ column() {
         $at["series"] == series { print $at[name] }' "$1" | xargs
 }
 
-# A likwid-bench with a known answer.
+# A likwid-bench with known answers, on POWER with two sockets of 48 CPUs.
 mkdir bin
-printf '#!/bin/sh\nprintf "Cycles:\\t7\\nMByte/s:\\t\\t12500.00\\n"\n' >bin/likwid-bench
+cat >bin/likwid-bench <<'END'
+#!/bin/sh
+case $1 in
+-a) printf 'update_sp - single\n%s - vectors\nupdate - scalar\n' "${KERNEL:-update_vsx4}" ;;
+-p) printf '\tTag N: %s\n\tTag S0: %s\n\tTag S1: %s\n' "$(seq -s ' ' 0 95)" "$(seq -s ' ' 0 47)" "$(seq -s ' ' 48 95)" ;;
+*) echo "$*" >asked && printf 'Cycles:\t7\nMByte/s:\t\t12500.00\n' ;;
+esac
+END
 chmod +x bin/likwid-bench
 PATH=$PWD/bin:$PATH
 
@@ -32,6 +39,11 @@ grep -q 'counters are unavailable' log
 grep -q 'counted, not measured' "$out/phases.svg"
 grep -q 'likwid-bench update' "$out/phases.svg"
 
+grep -qE '^-t update_vsx4 .* -W S0:\w+:1:1:48 -W S1:\w+:1:1:48$' asked
+KERNEL=update_sve "${scaling[@]}" --experiment phases --threads 64 --output wide >log 2>&1
+grep -qE ' -W S0:\w+:32:1:1 -W S1:\w+:32:1:1$' asked
+[[ $(uname -m) == aarch64 ]] || grep -q '^-t update_sve ' asked
+
 echo 'exit 1' >>bin/likwid-bench
 "${scaling[@]}" --experiment phases --threads 2 --output bare >log 2>&1
 grep -q 'likwid-bench cannot run' log
@@ -41,8 +53,10 @@ if [[ $mock ]]; then
     LIKWID_FILEPATH=unused LD_PRELOAD=$mock "${scaling[@]}" --experiment phases --threads 2 \
         --output marked >log 2>regions
     grep -q 'reports the measured traffic' log
-    grep -qx 'region classification_2' regions
-    grep -qx 'region buckets_2' regions
+    grep -qx 'region classification_0002' regions
+    grep -qx 'region buckets_0002' regions
+    # Each region that is registered also runs.
+    diff <(sed -n 's/^registered //p' regions | sort -u) <(sed -n 's/^region setup/setup/p' regions | sort -u)
     grep -qx closed regions
 fi
 

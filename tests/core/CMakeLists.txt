@@ -3,7 +3,7 @@
 
 # The tests' own loops gain nothing from more, and would take twice as long to compile.
 add_compile_options($<$<NOT:$<CONFIG:Debug>>:-O1>)
-add_compile_definitions(HAS_THREADS=$<BOOL:${VQSORT_HAS_OPENMP}>)
+add_compile_definitions(HAS_THREADS=$<BOOL:${VQSORT_HAS_THREADS}>)
 
 add_library(vqsort_core_support STATIC calls.c loaded.c trial.c)
 target_link_libraries(vqsort_core_support PUBLIC vqsort_test_support vqsort_check)
@@ -41,8 +41,10 @@ foreach(name random_keys random_elements hard_sizes paths work hard_keys compara
   core_test(${name})
 endforeach()
 if(NOT CMAKE_SYSTEM_NAME STREQUAL WASI)
-  core_test(guard_pages)
   core_test(float_modes)
+endif()
+if(NOT CMAKE_SYSTEM_NAME MATCHES "WASI|Windows") # which have no mmap
+  core_test(guard_pages)
 endif()
 
 set(isas unknown)

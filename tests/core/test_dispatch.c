@@ -29,7 +29,7 @@ START_TEST(the_first_call_reads_the_environment) {
     memcpy(keys, input, sizeof keys);
     ck_assert_int_eq(vqsort(keys, 3000), VQSORT_OK);
     ck_assert(is_sorted_copy(keys, input, 3000, VQSORT_F32, NULL));
-    ck_assert_int_eq(setenv("VQSORT_ISA", "scalar", 1), 0);
+    ck_assert_int_eq(putenv((char *)"VQSORT_ISA=scalar"), 0);
     ck_assert_str_eq(vqsort_isa(), expected);
 }
 END_TEST

@@ -9,14 +9,14 @@
 /* C has no name for these bits. Other CPUs only get the check of the exception flags. */
 static void flush_subnormals_to_zero(void) {
 #if defined(__x86_64__) || defined(__aarch64__)
+#ifdef __x86_64__
+    __builtin_ia32_ldmxcsr(__builtin_ia32_stmxcsr() | 0x8040);
+#else
     fenv_t modes;
     fegetenv(&modes);
-#ifdef __x86_64__
-    modes.__mxcsr |= 0x8040;
-#else
     modes.__fpcr |= 1U << 24;
-#endif
     fesetenv(&modes);
+#endif
     const volatile double subnormal = DBL_MIN / 2;
     ck_assert_msg(subnormal == 0, "the mode did not take effect");
 #endif

@@ -15,10 +15,29 @@ enum { MARGIN = 512 };
 
 enum { LINE = 64, CANARY = 0xA5 };
 
+#ifdef _WIN32
+static void *allocate_lines(size_t bytes) {
+    return _aligned_malloc(bytes, LINE);
+}
+
+static void free_lines(void *memory) {
+    _aligned_free(memory);
+}
+#else
+static void *allocate_lines(size_t bytes) {
+    void *memory;
+    return posix_memalign(&memory, LINE, bytes) == 0 ? memory : NULL;
+}
+
+static void free_lines(void *memory) {
+    free(memory);
+}
+#endif
+
 static void *take_with_margins(size_t bytes, size_t alignment, uint64_t *state) {
     const size_t before = MARGIN + random_index(state, LINE / alignment) * alignment;
-    void *memory = NULL;
-    if (posix_memalign(&memory, LINE, before + bytes + MARGIN + !bytes) != 0)
+    void *memory = allocate_lines(before + bytes + MARGIN + !bytes);
+    if (!memory)
         abort();
     memset(memory, CANARY, before + bytes + MARGIN);
     return (char *)memory + before;
@@ -34,7 +53,7 @@ static bool give_back_with_margins(void *array, size_t bytes) {
     unsigned char *memory = (unsigned char *)array - before;
     const bool intact =
         is_filled(memory, before, CANARY) && is_filled(memory + before + bytes, MARGIN, CANARY);
-    free(memory);
+    free_lines(memory);
     return intact;
 }
 

@@ -7,6 +7,12 @@
 #include <stdint.h>
 #include <string.h>
 
+#ifdef __MINGW32__
+#define CHECK_FORMAT gnu_printf
+#else
+#define CHECK_FORMAT printf
+#endif
+
 /* A program has one suite with one test case, so one object serves as all three. */
 typedef struct test_list TCase, Suite, SRunner;
 
@@ -26,8 +32,8 @@ enum { CK_NOFORK, CK_ENV };
 #define tcase_add_loop_test(tests, test, begin, end) check_add(tests, test, #test, begin, end)
 #define tcase_add_test(tests, test) tcase_add_loop_test(tests, test, 0, 1)
 
-__attribute__((noreturn, format(printf, 3, 4))) void check_fail(const char *file, int line,
-                                                                const char *format, ...);
+__attribute__((noreturn, format(CHECK_FORMAT, 3, 4))) void check_fail(const char *file, int line,
+                                                                      const char *format, ...);
 void check_add(TCase *tests, void (*run)(int), const char *name, int begin, int end);
 
 Suite *suite_create(const char *name);

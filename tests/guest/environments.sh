@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: environments.sh EVERY_CALL. Runs every call under what a job scheduler may set.
+# Usage: environments.sh EVERY_CALL KIND_OF_THREADS. Runs every call under what a job scheduler may set.
 set -euo pipefail
 every_call=$1
 unset "${!OMP_@}"
@@ -28,6 +28,10 @@ expect 3 3 3 OMP_NUM_THREADS=1
 expect 2 2 8 OMP_THREAD_LIMIT=2
 expect 1 1 8 OMP_THREAD_LIMIT=1
 expect 1 1 0 OMP_THREAD_LIMIT=1
+expect 1 1 0 taskset -c "$cpu"
+expect 4 4 4 taskset -c "$cpu"
+[[ $2 == openmp ]] || exit 0
+
 expect 1 1 8 OMP_MAX_ACTIVE_LEVELS=0
 
 expect 1 8 8 OMP_DYNAMIC=true
@@ -36,7 +40,4 @@ expect 1 1 8 OMP_DYNAMIC=true taskset -c "$cpu"
 expect "$all" "$all" 0 OMP_PROC_BIND=true
 expect 3 3 3 OMP_PROC_BIND=spread OMP_PLACES=cores
 expect 3 3 3 OMP_PROC_BIND=master
-
-expect 1 1 0 taskset -c "$cpu"
 expect 1 1 0 OMP_PROC_BIND=close taskset -c "$cpu"
-expect 4 4 4 taskset -c "$cpu"

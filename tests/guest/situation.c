@@ -68,3 +68,9 @@ size_t process_status(const char *field) {
         abort();
     return value;
 }
+
+bool threads_come_to(size_t count) {
+    for (int tries = 0; tries < 10000 && process_status("Threads:") != count; tries++)
+        usleep(1000);
+    return process_status("Threads:") == count;
+}

@@ -22,5 +22,8 @@ void on_new_thread(void *(*body)(void *), void *argument, size_t stack_bytes);
 bool holds_in_child(bool (*body)(void));
 /* The number in a line of /proc/self/status, such as "Threads:". */
 size_t process_status(const char *field);
+/* Whether the process soon has so many threads. One that was joined may be listed a little longer.
+ */
+bool threads_come_to(size_t count);
 
 #endif

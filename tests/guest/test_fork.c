@@ -30,7 +30,9 @@ static bool loads_and_sorts(void) {
     if (!run)
         return false;
     const outcome result = run(100000, SHAPE_UNIFORM, small_options(ASKED));
-    return !result.wrong && result.most_threads == ASKED;
+    /* No thread may be left in code that is gone. */
+    return !result.wrong && result.most_threads == ASKED && threads_come_to(ASKED) &&
+           dlclose(module) == 0 && threads_come_to(1);
 }
 
 START_TEST(library_loaded_only_in_the_child) {

@@ -61,8 +61,10 @@ START_TEST(nested_after_a_large_team) {
 END_TEST
 
 static bool gets_by_with_fewer(void) {
-    /* This also releases the stacks of the parent's threads, which the C library would reuse. */
-    const outcome first = run_small(SHAPE_EQUAL, 2), result = run_with_little_room();
+    /* Ending a thread releases the stacks of the parent's too, which the C library would reuse. */
+    const outcome first = run_small(SHAPE_EQUAL, 2);
+    vqsort_release_memory();
+    const outcome result = run_with_little_room();
     return !first.wrong && !result.wrong && result.most_threads < ASKED;
 }
 

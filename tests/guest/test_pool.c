@@ -97,18 +97,34 @@ END_TEST
 
 static void *sort_small_large_small(void *argument) {
     region_seen *seen = argument;
-    omp_set_num_threads(USUAL);
-    sort_worth(3, USUAL, &seen[0]);
-    sort_worth(6, USUAL, &seen[1]);
-    sort_worth(2, USUAL, &seen[2]);
+    omp_set_num_threads(3 * USUAL);
+    sort_worth(2, 3 * USUAL, &seen[0]);
+    sort_worth(6, 3 * USUAL, &seen[1]);
+    sort_worth(2, 3 * USUAL, &seen[2]);
     return NULL;
 }
 
-START_TEST(a_new_caller_starts_only_workers_and_keeps_them) {
-    start_application();
+/* A size of 1 is no region at all. */
+START_TEST(a_small_sort_starts_no_large_region) {
     region_seen seen[3] = {{0}};
     on_new_thread(sort_small_large_small, seen, 0);
-    ck_assert(seen[0].size == 3 && seen[1].size == 6 && seen[2].size == 6);
+    ck_assert_int_eq(seen[0].size, omp_get_proc_bind() == omp_proc_bind_false ? 1 : 3 * USUAL);
+    ck_assert(seen[1].size == 3 * USUAL && seen[2].size == 3 * USUAL);
+}
+END_TEST
+
+static void *sort_beside_a_large_team(void *marks) {
+    omp_set_num_threads(3 * USUAL);
+    mark_threads();
+    sort_worth(2, 3 * USUAL, &(region_seen){0});
+    *(int *)marks = count_marks();
+    return NULL;
+}
+
+START_TEST(threadprivate_data_survives_the_first_call_of_any_thread) {
+    int marks = 0;
+    on_new_thread(sort_beside_a_large_team, &marks, 0);
+    ck_assert_int_eq(marks, (intmax_t)3 * USUAL);
 }
 END_TEST
 
@@ -117,5 +133,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, threadprivate_data_survives_every_call);
     tcase_add_test(tests, workers_follow_the_binding);
     tcase_add_test(tests, no_more_threads_wake_than_were_asked_for);
-    tcase_add_test(tests, a_new_caller_starts_only_workers_and_keeps_them);
+    tcase_add_test(tests, a_small_sort_starts_no_large_region);
+    tcase_add_test(tests, threadprivate_data_survives_the_first_call_of_any_thread);
 }

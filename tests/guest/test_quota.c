@@ -1,4 +1,4 @@
-/* CPU quotas, on mock cgroup trees. The linker sends the library's own look-up there too. */
+/* CPU quotas and caches, on mock trees. The linker sends the library's own look-up there too. */
 #include <ftw.h>
 #include <omp.h>
 #include <stdio.h>
@@ -7,13 +7,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "par/machine/process.h"
+#include "par/machine/cache.h"
+#include "par/machine/quota.h"
 #include "run_suite.h"
+#include "seq/tuning.h"
 #include "situation.h"
 
 // NOLINTNEXTLINE(bugprone-reserved-identifier)
 size_t __wrap_vqsort_cpu_quota(void) {
-    return vqsort_read_cpu_quota("membership", "tree");
+    return vqsort_read_cpu_quota(".", "tree");
 }
 
 typedef struct {
@@ -74,10 +76,11 @@ START_TEST(the_default_follows_the_quota) {
     use_small_tuning();
     const int unlimited = omp_get_num_procs() < 4 ? omp_get_num_procs() : 4;
     omp_set_num_threads(unlimited);
+    ck_assert_int_eq(setenv("OMP_NUM_THREADS", "4", 1), 0); /* for plain threads */
     char folder[] = "quota.XXXXXX";
     ck_assert(mkdtemp(folder) && chdir(folder) == 0);
     if (m->membership)
-        write_file("membership", m->membership);
+        write_file("cgroup", m->membership);
     for (size_t i = 0; i < 4 && m->files[i][0]; i++)
         write_file(m->files[i][0], m->files[i][1]);
     const size_t cpus = __wrap_vqsort_cpu_quota();
@@ -92,6 +95,25 @@ START_TEST(the_default_follows_the_quota) {
 }
 END_TEST
 
+START_TEST(a_core_gets_its_share_of_the_cache) {
+    char folder[] = "cache.XXXXXX";
+    ck_assert(mkdtemp(folder) && chdir(folder) == 0);
+    write_file("cache/index0/level", "1\n");
+    write_file("cache/index0/size", "48K\n");
+    const size_t unknown = vqsort_read_cache_bytes(".");
+    write_file("cache/index2/level", "2\n");
+    write_file("cache/index2/size", "4096K\n");
+    write_file("cache/index2/shared_cpu_list", "0-2,3,64-67\n");
+    write_file("topology/thread_siblings_list", "0,64\n");
+    const size_t shared = vqsort_read_cache_bytes(".");
+    write_file("cache/index2/shared_cpu_list", "0,64\n");
+    const size_t own = vqsort_read_cache_bytes(".");
+    ck_assert(chdir("..") == 0 && nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS) == 0);
+    ck_assert(unknown == DEFAULT_CACHE_BYTES && shared == 1 << 20 && own == 4 << 20);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_core_gets_its_share_of_the_cache);
     tcase_add_loop_test(tests, the_default_follows_the_quota, 0, sizeof mocks / sizeof *mocks);
 }

@@ -71,7 +71,7 @@ START_TEST(openmp_settings) {
     omp_set_max_active_levels(3);
     omp_set_schedule(omp_sched_guided, 7);
     expect_threads(run_small(SHAPE_UNIFORM, ASKED), _i ? 1 : ASKED, ASKED);
-    expect_threads(run_small(SHAPE_UNIFORM, 0), 1, 5);
+    expect_threads(run_small(SHAPE_UNIFORM, 0), 1, HAS_OPENMP ? 5 : VQSORT_MAX_THREADS);
     omp_sched_t schedule;
     int chunk;
     omp_get_schedule(&schedule, &chunk);

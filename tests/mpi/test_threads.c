@@ -6,7 +6,7 @@
 #include "harness.h"
 #include "mpi/node.h"
 #include "mpi/tuning.h"
-#include "par/machine/process.h"
+#include "par/machine/quota.h"
 
 /* Nodes that this machine cannot stand in for. */
 static void test_share_arithmetic(void) {

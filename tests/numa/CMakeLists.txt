@@ -1,7 +1,7 @@
 vqsort_test(numa allocate test_allocate.c)
-target_compile_definitions(numa_allocate PRIVATE HAS_OPENMP=$<BOOL:${VQSORT_HAS_OPENMP}>
+target_compile_definitions(numa_allocate PRIVATE HAS_THREADS=$<BOOL:${VQSORT_HAS_THREADS}>
                            HAS_HWLOC=$<BOOL:${VQSORT_HAS_HWLOC}>)
-if(NOT VQSORT_HAS_OPENMP)
+if(NOT VQSORT_HAS_THREADS)
   return()
 endif()
 
@@ -18,9 +18,11 @@ if(VQSORT_HAS_HWLOC AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
     set_tests_properties(numa_${name}_placed PROPERTIES LABELS numa
                          ENVIRONMENT "HWLOC_THISSYSTEM=1;HWLOC_SYNTHETIC=numa:2 pu:1")
   endforeach()
+endif()
 
+if(VQSORT_HAS_HWLOC AND VQSORT_HAS_OPENMP)
   # Process 1 of the virtual machines that ./run boots.
-  add_executable(numa_init EXCLUDE_FROM_ALL vm/init.c vm/scenarios.c vm/witness.c)
+  add_executable(numa_init EXCLUDE_FROM_ALL vm/balancing.c vm/init.c vm/scenarios.c vm/witness.c)
   target_include_directories(numa_init SYSTEM PRIVATE ${VQSORT_HWLOC_INCLUDE_DIR})
   target_link_libraries(numa_init PRIVATE vqsort_test_support OpenMP::OpenMP_C numa)
   target_link_options(numa_init PRIVATE

@@ -47,7 +47,7 @@ START_TEST(every_mode_sorts) {
     options.stats = &stats;
     ck_assert_int_eq(vqsort_sort(keys, N, VQSORT_I64, &options), VQSORT_OK);
     ck_assert(is_sorted_copy(keys, input, N, VQSORT_I64, NULL));
-    ck_assert_int_eq(stats.threads, HAS_OPENMP ? THREADS : 1);
+    ck_assert_int_eq(stats.threads, HAS_THREADS ? THREADS : 1);
     if (!HAS_HWLOC || options.placement == VQSORT_PLACEMENT_OFF)
         ck_assert_int_eq(first.node, -1);
     vqsort_free(keys);

@@ -4,8 +4,6 @@
 #include <pthread.h>
 #include <string.h>
 
-#include "par/machine/topology.h"
-
 enum { UNCLAIMED = UINT8_MAX };
 
 static hwloc_obj_t next_node(hwloc_topology_t topology, hwloc_obj_t node) {
@@ -94,12 +92,27 @@ bool vqsort_describe_machine(hwloc_topology_t topology, numa_machine *machine) {
 
 static const numa_machine *this_machine;
 
+/* hwloc's x86 component would bind this thread to each CPU in turn. */
+static void spare_binding(hwloc_topology_t topology) {
+#if HWLOC_API_VERSION >= 0x20500
+    hwloc_topology_set_flags(topology, HWLOC_TOPOLOGY_FLAG_DONT_CHANGE_BINDING);
+#else
+    hwloc_topology_set_components(topology, HWLOC_TOPOLOGY_COMPONENTS_FLAG_BLACKLIST, "x86");
+#endif
+}
+
 static void describe_this_machine(void) {
     static numa_machine machine;
-    hwloc_topology_t topology = vqsort_topology();
-    if (topology && hwloc_topology_is_thissystem(topology) &&
+    hwloc_topology_t topology;
+    /* The program may have brought another major version, whose structs differ. */
+    if (hwloc_get_api_version() >> 16 != HWLOC_API_VERSION >> 16 ||
+        hwloc_topology_init(&topology) != 0)
+        return;
+    spare_binding(topology);
+    if (hwloc_topology_load(topology) == 0 && hwloc_topology_is_thissystem(topology) &&
         vqsort_describe_machine(topology, &machine))
         this_machine = &machine;
+    hwloc_topology_destroy(topology);
 }
 
 const numa_machine *vqsort_numa_machine(void) {

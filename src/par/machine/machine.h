@@ -2,43 +2,17 @@
 #ifndef VQSORT_PAR_MACHINE_H
 #define VQSORT_PAR_MACHINE_H
 
-#include <limits.h>
-#include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
+#include "par/machine/mask.h"
+
 enum {
-    /* A machine with more of either sorts without placement. */
-    MAX_CPUS = 4096,
+    /* A machine with more sorts without placement. */
     MAX_NODES = 64,
     /* Linux numbers no more nodes than this. */
     MAX_OS_NODES = 1024,
     NO_NODE = -1,
-    MASK_WORD_BITS = sizeof(unsigned long) * CHAR_BIT,
 };
-
-/* CPUs or nodes by their OS index, in the kernel's layout. */
-typedef struct {
-    unsigned long words[MAX_CPUS / MASK_WORD_BITS];
-} bit_mask;
-
-static inline bool mask_has(const bit_mask *mask, size_t bit) {
-    return mask->words[bit / MASK_WORD_BITS] >> bit % MASK_WORD_BITS & 1;
-}
-
-static inline void mask_add(bit_mask *mask, size_t bit) {
-    mask->words[bit / MASK_WORD_BITS] |= 1UL << bit % MASK_WORD_BITS;
-}
-
-/* The first member that is at least `bit`, or MAX_CPUS. */
-static inline size_t mask_next(const bit_mask *mask, size_t bit) {
-    for (; bit < MAX_CPUS; bit += MASK_WORD_BITS - bit % MASK_WORD_BITS) {
-        const unsigned long rest = mask->words[bit / MASK_WORD_BITS] >> bit % MASK_WORD_BITS;
-        if (rest)
-            return bit + (size_t)__builtin_ctzl(rest);
-    }
-    return MAX_CPUS;
-}
 
 typedef struct {
     int os_index;

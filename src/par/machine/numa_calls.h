@@ -1,16 +1,13 @@
-/* Linux's calls for affinity and page placement. hwloc's wrappers allocate, which a sort with a
+/* Linux's calls for page placement. hwloc's wrappers allocate, which a sort with a
  * workspace must not, and cannot ask about scattered pages in one call. Any may be refused. */
 #ifndef VQSORT_PAR_NUMA_CALLS_H
 #define VQSORT_PAR_NUMA_CALLS_H
 
 #include "par/machine/machine.h"
 
-/* Of the calling thread. */
-bool vqsort_get_affinity(bit_mask *cpus);
-bool vqsort_set_affinity(const bit_mask *cpus);
-
-/* Whether the calling thread's memory policy (numactl --membind) lets it allocate on a node. */
-bool vqsort_may_allocate_on(numa_node node);
+/* Whether the calling thread's memory policy (numactl) lets us choose this node. It must name the
+ * node, if it names any, and none without CPUs, such as HBM, which we would take the pages from. */
+bool vqsort_may_allocate_on(const numa_machine *machine, numa_node node);
 
 /* Writes the OS index of each page's node; a negative number if the page has none yet. */
 bool vqsort_locate_pages(const void **addresses, size_t count, int *nodes);

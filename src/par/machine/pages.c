@@ -22,6 +22,27 @@ void vqsort_drop_pages(void *start, size_t bytes) {
     (void)start, (void)bytes;
 }
 
+#elif defined(_WIN32)
+
+#include <windows.h>
+
+/* Large pages need a privilege that programs seldom have. */
+void *vqsort_map_pages(size_t bytes, page_kind kind) {
+    (void)kind;
+    return bytes <= PTRDIFF_MAX
+               ? VirtualAlloc(NULL, bytes + !bytes, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE)
+               : NULL;
+}
+
+void vqsort_unmap_pages(void *pages) {
+    if (pages)
+        VirtualFree(pages, 0, MEM_RELEASE);
+}
+
+void vqsort_drop_pages(void *start, size_t bytes) {
+    (void)start, (void)bytes;
+}
+
 #else
 
 #include <sys/mman.h>

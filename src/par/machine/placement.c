@@ -1,12 +1,11 @@
 /* Looking at the machine, and carrying out the plan. */
 #include "par/machine/placement.h"
 
-#include <omp.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "par/machine/cpus.h"
 #include "par/machine/numa_calls.h"
 #include "par/machine/pages.h"
 #include "par/machine/plan.h"
@@ -71,7 +70,7 @@ static bool sample_stripe(const numa_machine *machine, const arrival *self, uint
 
 void vqsort_look_around(placement *p, const arrival *self) {
     sighting *own = &p->seen[self->index];
-    const int cpu = sched_getcpu();
+    const int cpu = vqsort_current_cpu();
     own->cpu = (unsigned)cpu < MAX_CPUS ? (size_t)cpu : 0;
     p->states[self->index].informed = vqsort_get_affinity(&own->allowed) &&
                                       mask_next(&own->allowed, 0) < MAX_CPUS &&
@@ -80,7 +79,7 @@ void vqsort_look_around(placement *p, const arrival *self) {
 
 void vqsort_make_plan(placement *p, const arrival *self) {
     /* Teams that each follow their own pages could all pick the same cores. */
-    const bool crowded = atomic_fetch_add(&running_teams, 1) > 0 || omp_get_active_level() > 1;
+    const bool crowded = atomic_fetch_add(&running_teams, 1) > 0 || self->nested;
     bool informed = true;
     for (size_t i = 0; i < self->threads; i++) {
         informed = informed && p->states[i].informed;
@@ -116,7 +115,7 @@ position vqsort_take_position(placement *p, const arrival *self, const rank_memo
     if (own->node == NO_NODE)
         return (position){own->rank, NO_NODE};
     const numa_node node = p->machine->nodes[own->node];
-    if (vqsort_may_allocate_on(node)) {
+    if (vqsort_may_allocate_on(p->machine, node)) {
         for (size_t i = 0; i < count && p->states[own->rank].memory_node != node.os_index; i++)
             move_memory(memory[i], own->rank, node.os_index);
         p->states[own->rank].memory_node = node.os_index;
@@ -130,7 +129,7 @@ position vqsort_take_position(placement *p, const arrival *self, const rank_memo
 
 void vqsort_leave_position(placement *p, size_t index) {
     if (p->seats[index].moves)
-        vqsort_set_affinity(&p->seen[index].allowed);
+        vqsort_restore_affinity(&p->seen[index].allowed);
     if (index == 0)
         atomic_fetch_sub(&running_teams, 1);
 }

@@ -16,6 +16,7 @@ typedef struct {
     const void *data; /* the array that the team divides */
     size_t bytes;
     bool migrate;
+    bool nested; /* inside a parallel region of the program */
 } arrival;
 
 typedef struct {

@@ -119,12 +119,10 @@ static void seat_group(const numa_machine *machine, const size_t *pages, group g
 
 static size_t group_end(const sighting *seen, size_t first, size_t threads) {
     size_t end = first + 1;
-    while (end < threads && memcmp(&seen[end].allowed, &seen[first].allowed, sizeof(bit_mask)) == 0)
+    while (end < threads && masks_equal(&seen[end].allowed, &seen[first].allowed))
         end++;
     return end;
 }
-
-enum { MASK_WORDS = MAX_CPUS / MASK_WORD_BITS };
 
 /* The CPUs that more than one group may use. */
 static void find_contested(const sighting *seen, size_t threads, bit_mask *contested) {

@@ -1,14 +1,16 @@
 /* Dividing a fresh key array among the nodes that a sort of it would run on. */
-#include <omp.h>
 #include <unistd.h>
 
 #include "par/machine/binding.h"
+#include "par/machine/cpus.h"
 #include "par/machine/numa_calls.h"
 #include "par/machine/placement.h"
+#include "par/machine/runtime.h"
 #include "seq/numbers.h"
 
 static bool find_team_cpus(bit_mask *cpus) {
-    return (!omp_in_parallel() && vqsort_bound_cpus(cpus)) || vqsort_get_affinity(cpus);
+    return (vqsort_enclosing_threads() == 1 && vqsort_bound_cpus(cpus, DEFAULT_TEAM)) ||
+           vqsort_get_affinity(cpus);
 }
 
 /* Each node weighs as many CPUs as the team has there. Returns the total. */
@@ -20,7 +22,7 @@ static size_t weigh_nodes(const numa_machine *machine, size_t *weights) {
         weights[machine->node_of_cpu[cpu]]++;
     size_t total = 0;
     for (size_t node = 0; node < machine->node_count; node++) {
-        if (!vqsort_may_allocate_on(machine->nodes[node]))
+        if (!vqsort_may_allocate_on(machine, machine->nodes[node]))
             weights[node] = 0;
         total += weights[node];
     }
@@ -30,7 +32,7 @@ static size_t weigh_nodes(const numa_machine *machine, size_t *weights) {
 void vqsort_spread_pages(void *pages, size_t bytes, vqsort_spread spread) {
     const numa_machine *machine = vqsort_numa_machine();
     size_t weights[MAX_NODES] = {0};
-    const size_t total = machine ? weigh_nodes(machine, weights) : 0;
+    const size_t total = machine && vqsort_may_place() ? weigh_nodes(machine, weights) : 0;
     if (total == 0)
         return;
     const size_t page = (size_t)sysconf(_SC_PAGESIZE), count = divide_up(bytes, page);

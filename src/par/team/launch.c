@@ -1,7 +1,8 @@
 #include "par/team/launch.h"
 
+#include "par/machine/cache.h"
 #include "par/machine/cpus.h"
-#include "par/machine/topology.h"
+#include "par/machine/runtime.h"
 #include "par/team/statistics.h"
 #include "par/team/threads.h"
 #include "par/team/workspace.h"
@@ -12,6 +13,8 @@ typedef struct {
     vqsort_workspace *workspace;
     uint64_t seed;
     size_t cache_bytes;
+    placement *placement; /* NULL if the team is not placed */
+    bool nested;
     int leader_cpu; /* that its helpers keep clear of, or -1 */
     member *leader; /* of the team that ran */
     _Atomic size_t arrivals;
@@ -52,8 +55,9 @@ static void await_all(launch *l, size_t size) {
 /* The plan needs every thread's mask, so this is the one place where a team waits for all. */
 static position take_position(launch *l, placement *p, size_t index, size_t size) {
     const call *c = l->c;
-    const arrival self = {index, size, c->data, c->bytes,
-                          c->options->placement == VQSORT_PLACEMENT_MIGRATE};
+    const arrival self = {
+        index,    size, c->data, c->bytes, c->options->placement == VQSORT_PLACEMENT_MIGRATE,
+        l->nested};
     vqsort_look_around(p, &self);
     await_all(l, size);
     if (index == 0)
@@ -70,8 +74,7 @@ static position take_position(launch *l, placement *p, size_t index, size_t size
 static void run_member(size_t index, size_t size, void *argument) {
     launch *l = argument;
     const call *c = l->c;
-    const bool placed = c->options->placement != VQSORT_PLACEMENT_OFF && size > 1;
-    placement *p = placed ? l->workspace->placement : NULL;
+    placement *p = size > 1 ? l->placement : NULL;
     const position own = p ? take_position(l, p, index, size) : (position){index, -1};
     member *self = &l->workspace->members[own.rank];
     self->worker.threads = size;
@@ -101,8 +104,10 @@ static bool run_team(launch *l, size_t threads, size_t usable) {
         w->members[rank].team = &w->team;
         atomic_init(&w->team.idle[rank / RANKS_PER_LINE].ranks, 0);
     }
-    const bool unbound = !w->placement && l->c->options->placement != VQSORT_PLACEMENT_OFF;
-    l->leader_cpu = unbound ? vqsort_current_cpu() : -1;
+    const bool may_move = l->c->options->placement != VQSORT_PLACEMENT_OFF;
+    l->placement = may_move && w->placement && vqsort_may_place() ? w->placement : NULL;
+    l->nested = l->placement && vqsort_enclosing_threads() > 1;
+    l->leader_cpu = may_move && !w->placement ? vqsort_current_cpu() : -1;
     if (!vqsort_run_region(threads, usable, run_member, l))
         return false;
     vqsort_report_statistics(l->c->options->stats, w->members, l->leader);
@@ -118,7 +123,7 @@ static size_t usable_threads(const vqsort_options *options) {
 static size_t cache_bytes_for(const call *c) {
     if (vqsort_tuning.cache_bytes)
         return vqsort_tuning.cache_bytes;
-    /* A small array is one bucket in any cache, and must not wait for the topology. */
+    /* A small array is one bucket in any cache, and must make no system call. */
     return c->effort < 2 * vqsort_tuning.min_stripe_bytes ? DEFAULT_CACHE_BYTES
                                                           : vqsort_cache_bytes();
 }

@@ -1,4 +1,4 @@
-/* Without OpenMP every call runs on its own thread. */
+/* Without threads every call runs on its own thread. */
 #include "par/team/threads.h"
 
 size_t vqsort_usable_threads(size_t asked, size_t most) {
@@ -10,3 +10,5 @@ bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *ar
     (void)threads, (void)usable, (void)body, (void)argument;
     return false;
 }
+
+void vqsort_end_kept_threads(void) {}

@@ -1,4 +1,4 @@
-/* The thread runtime: openmp.c, or no_threads.c where there is none. */
+/* The thread runtime: openmp.c, pthreads.c, or no_threads.c where there is none. */
 #ifndef VQSORT_PAR_THREADS_H
 #define VQSORT_PAR_THREADS_H
 
@@ -15,5 +15,8 @@ typedef void (*region_body)(size_t index, size_t size, void *argument);
 /* Runs `body` on `threads` threads. More, up to `usable` in all, may stand by in the same region.
  * Returns false, having run nothing, if no threads could be started. */
 bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *argument);
+
+/* Ends the idle threads that the library has started itself. */
+void vqsort_end_kept_threads(void);
 
 #endif

@@ -51,17 +51,6 @@ static bool is_blocked(const int64_t *keys) {
     return keys_on_node(keys, 0, HALF, 0) == HALF && keys_on_node(keys, HALF, KEY_COUNT, 1) == HALF;
 }
 
-/* A field of a file in /proc, in KiB. */
-static long read_field(const char *path, const char *name) {
-    FILE *file = fopen(path, "r");
-    REQUIRE(file != NULL);
-    char line[256];
-    while (fgets(line, sizeof line, file) && strncmp(line, name, strlen(name)) != 0)
-        continue;
-    REQUIRE(!feof(file) && fclose(file) == 0);
-    return strtol(line + strlen(name), NULL, 10);
-}
-
 static void blocked_keys(void) {
     int64_t *keys = allocate_keys(VQSORT_BLOCKED);
     REQUIRE(is_blocked(keys));
@@ -127,6 +116,14 @@ static void bound_by_openmp(void) {
     REQUIRE(is_stable_order(keys, HALF, sizeof(int32_t), indices, VQSORT_I32, NULL));
 }
 
+static void fewer_threads_than_places(void) {
+    omp_set_num_threads(2);
+    const int64_t *keys = allocate_keys(VQSORT_BLOCKED);
+    REQUIRE(omp_get_proc_bind() == omp_proc_bind_spread
+                ? is_blocked(keys)
+                : keys_on_node(keys, 0, KEY_COUNT, 0) == KEY_COUNT);
+}
+
 static void confine_to(int first_cpu, int second_cpu) {
     cpu_set_t cpus;
     CPU_ZERO(&cpus);
@@ -139,6 +136,8 @@ static void confine_to(int first_cpu, int second_cpu) {
 static void pinned_by_likwid(void) {
     confine_to(0, 0);
     REQUIRE(is_blocked(allocate_keys(VQSORT_BLOCKED)));
+    omp_set_num_threads(2);
+    REQUIRE(keys_on_node(allocate_keys(VQSORT_BLOCKED), 0, KEY_COUNT, 0) == KEY_COUNT);
 }
 
 static void require_cpus_1_and_2(void) {
@@ -156,11 +155,6 @@ static void taskset_on_one_node(void) {
     REQUIRE(keys_on_node(allocate_keys(VQSORT_BLOCKED), 0, KEY_COUNT, 1) == KEY_COUNT);
     const testimony t = sort(keys_on(0, 0), 2);
     REQUIRE(t.cpus == 0xC && t.bindings == 0 && t.local_buffers == 100);
-}
-
-static void write_setting(const char *path, const char *text) {
-    FILE *file = fopen(path, "w");
-    REQUIRE(file && fputs(text, file) >= 0 && fclose(file) == 0);
 }
 
 static void enter_cpuset(const char *cpus, const char *nodes) {
@@ -240,6 +234,7 @@ static void refuse(unsigned call, bool only_own) {
         BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
     };
     const struct sock_fprog filter = {sizeof rules / sizeof *rules, rules};
+    REQUIRE(setenv("VQSORT_TRUST_SECCOMP", "1", 1) == 0);
     REQUIRE(prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &filter) == 0);
 }
 
@@ -295,12 +290,29 @@ static void node_without_cpus(void) {
     REQUIRE(is_local(witness_sort(keys, team_of(3, VQSORT_PLACEMENT_MIGRATE))));
 }
 
+/* As numactl --preferred=3 and --interleave=0,3 ask. */
+static void policy_for_memory_without_cpus(void) {
+    const unsigned long preferred = 8, interleaved = 9;
+    REQUIRE(set_mempolicy(MPOL_PREFERRED, &preferred, NODES + 1) == 0);
+    int64_t *keys = allocate_keys(VQSORT_BLOCKED);
+    witness_sort(keys, team_of(3, VQSORT_PLACEMENT_MIGRATE));
+    REQUIRE(keys_on_node(keys, 0, KEY_COUNT, 3) == KEY_COUNT);
+    REQUIRE(set_mempolicy(MPOL_INTERLEAVE, &interleaved, NODES + 1) == 0);
+    keys = allocate_keys(VQSORT_BLOCKED);
+    witness_sort(keys, team_of(3, VQSORT_PLACEMENT_MIGRATE));
+    REQUIRE(keys_on_node(keys, 0, KEY_COUNT, 3) == HALF);
+}
+
 const scenario scenarios[] = {
     {"plain", "blocked keys", blocked_keys, NULL},
     {"plain", "interleaved keys", interleaved_keys, NULL},
     {"plain", "keys on one node, then migrated", keys_on_one_node, NULL},
     {"plain", "a reused workspace", reused_workspace, NULL},
     {"plain", "OMP_PROC_BIND", bound_by_openmp, "OMP_PROC_BIND=close"},
+    {"plain", "close, on fewer threads than places", fewer_threads_than_places,
+     "OMP_PROC_BIND=close"},
+    {"plain", "spread, on fewer threads than places", fewer_threads_than_places,
+     "OMP_PROC_BIND=spread"},
     {"plain", "likwid's list of CPUs", pinned_by_likwid, "LIKWID_PIN=1,2,3,0"},
     {"plain", "taskset across nodes", taskset_across_nodes, NULL},
     {"plain", "taskset on one node", taskset_on_one_node, NULL},
@@ -314,7 +326,9 @@ const scenario scenarios[] = {
     {"plain", "sched_getaffinity refused", refused_mask_lookup, NULL},
     {"plain", "mbind and get_mempolicy refused", refused_policies, NULL},
     {"plain", "a failed topology load", broken_topology, NULL},
+    {"plain", "the kernel's NUMA balancing", with_balancing, NULL},
     {"odd", "a node without memory", node_without_memory, NULL},
     {"odd", "a node without CPUs", node_without_cpus, NULL},
+    {"odd", "a policy for memory without CPUs", policy_for_memory_without_cpus, NULL},
     {NULL, NULL, NULL, NULL},
 };

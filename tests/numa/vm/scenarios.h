@@ -9,6 +9,8 @@ typedef struct {
     const char *environment; /* NAME=VALUE, or NULL */
 } scenario;
 
+void with_balancing(void);
+
 /* The last has no name. */
 extern const scenario scenarios[];
 

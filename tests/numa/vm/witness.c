@@ -25,6 +25,21 @@ void fail(const char *text, const char *file, int line) {
     exit(EXIT_FAILURE);
 }
 
+long read_field(const char *path, const char *name) {
+    FILE *file = fopen(path, "r");
+    REQUIRE(file != NULL);
+    char line[256];
+    while (fgets(line, sizeof line, file) && strncmp(line, name, strlen(name)) != 0)
+        continue;
+    REQUIRE(!feof(file) && fclose(file) == 0);
+    return strtol(line + strlen(name), NULL, 10);
+}
+
+void write_setting(const char *path, const char *text) {
+    FILE *file = fopen(path, "w");
+    REQUIRE(file && fputs(text, file) >= 0 && fclose(file) == 0);
+}
+
 /* The linker sends the library's calls here. Those of libnuma and OpenMP go straight to libc. */
 static _Atomic size_t bindings, numa_calls, allocations;
 static _Thread_local bool making_way; /* for the leader, which binds nothing */

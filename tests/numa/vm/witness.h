@@ -29,6 +29,10 @@ int64_t *keys_on(int first_node, int second_node);
 /* How many of the keys in [first, end) lie on a node. */
 size_t keys_on_node(const int64_t *keys, size_t first, size_t end, int node);
 
+/* The number after `name` in a file of /proc. */
+long read_field(const char *path, const char *name);
+void write_setting(const char *path, const char *text);
+
 /* Makes hwloc_topology_load fail. */
 extern bool topology_is_broken;
 
