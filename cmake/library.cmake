@@ -77,6 +77,7 @@ if(NOT VQSORT_SANITIZE)
 endif()
 
 # Linked with -ffast-math or -Ofast, a shared library would turn on flush-to-zero in its host.
+# These are given as libraries, which come after all flags.
 vqsort_accepted_flags(vqsort_exact_math -fno-fast-math -fno-unsafe-math-optimizations -O3)
 
 get_property(has_shared_libraries GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
@@ -85,7 +86,7 @@ set(vqsort_libraries vqsort_static)
 if(has_shared_libraries)
   add_library(vqsort SHARED $<TARGET_OBJECTS:vqsort_objects>)
   set_target_properties(vqsort PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
-  target_link_options(vqsort PRIVATE ${vqsort_exact_math})
+  target_link_libraries(vqsort PRIVATE ${vqsort_exact_math})
   if(WIN32)
     # Not __declspec(dllexport), which would be in the static library's objects too.
     file(READ include/vqsort.h header)

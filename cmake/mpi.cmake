@@ -32,7 +32,7 @@ foreach(suffix "" _static)
   add_library(vqsort::mpi${suffix} ALIAS ${library})
 endforeach()
 
-target_link_options(vqsort_mpi PRIVATE ${vqsort_exact_math})
+target_link_libraries(vqsort_mpi PRIVATE ${vqsort_exact_math})
 if(VQSORT_HAS_THREADS)
   # The static library gets the runtime and the readers of bindings and CPU quotas from
   # libvqsort.a. The shared libvqsort hides the readers.

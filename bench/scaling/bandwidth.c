@@ -59,14 +59,14 @@ const char *bandwidth_kernel(void) {
     if (chosen)
         return chosen;
     size_t best = COUNT_OF(best_first) - 1;
-    FILE *list = start_on_all_places("likwid-bench -a 2>&1");
-    for (char line[256]; list && fgets(line, sizeof line, list);) {
+    FILE *answer = start_on_all_places("likwid-bench -a 2>&1");
+    for (char line[256]; answer && fgets(line, sizeof line, answer);) {
         line[strcspn(line, " \t\n")] = '\0';
         for (size_t i = 0; i < best; i++)
             best = strcmp(line, best_first[i]) == 0 && cpu_runs(line) ? i : best;
     }
-    if (list)
-        pclose(list);
+    if (answer)
+        pclose(answer);
     return chosen = best_first[best];
 }
 
@@ -79,8 +79,8 @@ typedef struct {
 static size_t find_sockets(domain *sockets) {
     size_t count = 0, size = 0;
     char *line = NULL;
-    FILE *list = start_on_all_places("likwid-bench -p 2>&1");
-    while (list && getline(&line, &size, list) > 0 && count < MAX_SOCKETS) {
+    FILE *answer = start_on_all_places("likwid-bench -p 2>&1");
+    while (answer && getline(&line, &size, answer) > 0 && count < MAX_SOCKETS) {
         char *rest = strstr(line, "Tag S");
         if (!rest)
             continue;
@@ -94,8 +94,8 @@ static size_t find_sockets(domain *sockets) {
         count += socket->cpus > 0;
     }
     free(line);
-    if (list)
-        pclose(list);
+    if (answer)
+        pclose(answer);
     return count;
 }
 

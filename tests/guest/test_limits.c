@@ -56,7 +56,7 @@ START_TEST(nested_after_a_large_team) {
 #pragma omp parallel num_threads(ASKED)
 #pragma omp master
     result = run_with_little_room();
-    expect_threads(result, 1, ASKED - 1);
+    expect_threads(result, 1, HAS_OPENMP ? ASKED - 1 : ASKED);
 }
 END_TEST
 

@@ -3,6 +3,8 @@
  * put. */
 #include <sched.h>
 #include <stdio.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "inputs.h"
 #include "pace.h"
@@ -18,10 +20,13 @@ static long marked_pages(void) {
 
 /* The kernel scans a process's pages as it uses CPU time. */
 static int64_t *marked_keys(int first_node, int second_node) {
+    write_setting("/proc/sys/kernel/numa_balancing", "0");
     int64_t *keys = keys_on(first_node, second_node);
     uint64_t state = 1;
     fill_random(keys, KEY_BYTES, &state);
-    for (const long before = marked_pages(); marked_pages() < before + KEY_PAGES;)
+    const long before = marked_pages();
+    write_setting("/proc/sys/kernel/numa_balancing", "1");
+    while (marked_pages() < before + KEY_PAGES)
         continue;
     return keys;
 }
@@ -58,9 +63,15 @@ static void sort(int64_t *keys, vqsort_placement placement, vqsort_observer obse
 }
 
 void with_balancing(void) {
-    write_setting("/proc/sys/kernel/numa_balancing", "1");
+    alarm(120);
+    /* In a process with one thread, the kernel leaves the pages of that thread's node unmarked. */
+    int64_t *keys = keys_on(0, 0);
+    sort(keys, VQSORT_PLACEMENT_OFF, NULL);
+    REQUIRE(munmap(keys, KEY_BYTES) == 0);
     set_pace(THREADS, KEY_COUNT);
-    sort(marked_keys(1, 0), VQSORT_PLACEMENT_AUTO, count_local);
+    keys = marked_keys(1, 0);
+    sort(keys, VQSORT_PLACEMENT_AUTO, count_local);
+    REQUIRE(munmap(keys, KEY_BYTES) == 0);
     printf("    %zu%% of keys local\n", 100 * local / KEY_COUNT);
     REQUIRE(local >= (size_t)KEY_COUNT / 10 * 9);
     sort(marked_keys(1, 1), VQSORT_PLACEMENT_MIGRATE, count_moved);
