@@ -60,8 +60,10 @@ static fiber *take_earliest(void) {
 static void run_another(ucontext_t *own) {
     if (model.ready_count == 0 && model.finished < model.size)
         fail("deadlock: %zu threads wait for ever", model.size - model.finished);
+    fiber *const self = model.running;
     model.running = model.ready_count > 0 ? take_earliest() : NULL;
     swapcontext(own, model.running ? &model.running->context : &model.caller);
+    model.running = self;
 }
 
 static size_t running_rank(void) {

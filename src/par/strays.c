@@ -8,6 +8,7 @@
 #include "seq/merging.h"
 #include "seq/presorted.h"
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): one cache line for each atomic
 typedef struct {
     stored_key fences[MAX_PIECES]; /* at each stripe's end */
     union {

@@ -124,7 +124,7 @@ void vqsort_place_buckets(step *s, worker *self) {
         open_sections(s, b);
     s->groups = min_size(min_size(s->plan.sections, bucket_count(s)), MAX_GROUPS);
     /* A last round for a few of the threads would take as long as a full one. */
-    if (s->groups > s->thread_count)
+    if (s->thread_count > 1 && s->groups > s->thread_count)
         s->groups -= s->groups % s->thread_count;
     self->tally.work += bucket_count(s) + section_count(s);
 }

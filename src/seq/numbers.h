@@ -22,6 +22,7 @@ static inline size_t clamp_size(size_t x, size_t low, size_t high) {
 }
 
 static inline size_t divide_up(size_t a, size_t b) {
+    // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): it cannot know that a team has a thread
     return a / b + (a % b != 0);
 }
 
@@ -32,6 +33,7 @@ static inline unsigned bit_width(uint64_t x) {
 
 /* Where part `index` of `parts` nearly equal parts of `total` starts. */
 static inline size_t share_start(size_t total, size_t index, size_t parts) {
+    // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): nor that a pass has a piece
     return total / parts * index + (size_t)((uint64_t)(total % parts) * index / parts);
 }
 

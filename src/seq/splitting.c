@@ -56,8 +56,7 @@ size_t vqsort_demand_after(const worker *self, const job *work, task range, size
     enum { PARTS = 256 };
     if (size_of(wanted_in(work, range)) < range.n || vqsort_hands(self, work, range) == 1)
         return work->demand;
-    return max_size(share_start(work->demand, divide_up(left, divide_up(range.n, PARTS)), PARTS),
-                    1);
+    return max_size(share_start(work->demand, divide_up(left, range.n / PARTS + 1), PARTS), 1);
 }
 
 size_t vqsort_pieces(const worker *self, const job *work, size_t n) {
