@@ -30,7 +30,7 @@ target_link_libraries(vqsort_bench_sort PRIVATE vqsort_bench_npy)
 
 # This library and its peers, behind one interface.
 add_library(vqsort_bench_algorithms STATIC
-  compare/algorithms.c compare/library.c compare/partition.c)
+  compare/algorithms.c compare/library.c compare/partition.c compare/tables.c)
 target_link_libraries(vqsort_bench_algorithms PRIVATE vqsort_bench_common vqsort_warnings
                       ${CMAKE_DL_LIBS})
 set_source_files_properties(compare/partition.c

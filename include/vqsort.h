@@ -114,6 +114,9 @@ typedef void (*vqsort_observer)(const vqsort_event *event, void *context);
 
 /* ---- Options ---- */
 
+/* Floating-point keys that tie by value differ in their bits. So with both `stable` and
+ * `ties_by_value`, a sort of such keys alone takes the memory of a stable vqsort_by_key. */
+
 typedef enum vqsort_placement {
     VQSORT_PLACEMENT_AUTO = 0,   /* threads go where the keys lie, given more than one NUMA node */
     VQSORT_PLACEMENT_OFF = 1,    /* no binding and no page look-ups */
@@ -122,13 +125,14 @@ typedef enum vqsort_placement {
 
 typedef struct vqsort_workspace vqsort_workspace;
 
-/* Start from VQSORT_OPTIONS_INIT. NULL stands for the defaults. */
+/* Start from VQSORT_OPTIONS_INIT, or from zeros, as in {.threads = 2}. NULL stands for the
+ * defaults. */
 typedef struct vqsort_options {
-    size_t size;     /* lets later releases add fields */
+    size_t size;     /* lets later releases add fields; 0 stands for that of this struct */
     int threads;     /* 0: as many as the caller may use */
     bool descending; /* NaNs stay last */
     bool nan_first;
-    bool stable;      /* by_key, records and compare keep ties in input order */
+    bool stable;      /* ties keep their input order, except in a selection */
     size_t base_case; /* buckets under this many keys go to Quicksort; 0: the default */
     uint64_t seed;    /* of the sampling; 0: unpredictable */
     vqsort_placement placement;
@@ -136,12 +140,16 @@ typedef struct vqsort_options {
     vqsort_stats *stats;         /* optional */
     vqsort_observer observer;    /* optional */
     void *observer_context;
+    bool ties_by_value;  /* -0 ties with +0, and every NaN with every other */
+    bool min_is_missing; /* the least value of a signed integer type goes where NaNs go */
+    /* Must be zero. Later options take their place here, so that a size of 0 keeps its meaning. */
+    unsigned char reserved[14];
 } vqsort_options;
 
 #define VQSORT_OPTIONS_INIT                                                                        \
     {                                                                                              \
         sizeof(vqsort_options), 0, false, false, false, 8192, 0, VQSORT_PLACEMENT_AUTO, NULL,      \
-            NULL, NULL, NULL                                                                       \
+            NULL, NULL, NULL, false, false, {0},                                                   \
     }
 
 /* The bounded memory of `threads` threads (0: as many as the caller may use), for a caller who
@@ -180,6 +188,12 @@ VQSORT_API vqsort_status vqsort_sort(void *keys, size_t n, vqsort_type type,
 VQSORT_API vqsort_status vqsort_select(void *keys, size_t n, size_t k, vqsort_type type,
                                        const vqsort_options *options);
 
+/* The same for several ranks at once, in any order and with repeats: quantiles. Bounded memory, and
+ * a copy of more than 1024 ranks if that can be had. */
+VQSORT_API vqsort_status vqsort_select_many(void *keys, size_t n, const size_t *ranks,
+                                            size_t rank_count, vqsort_type type,
+                                            const vqsort_options *options);
+
 /* The first k keys end up as a full sort would leave them. k <= n. Bounded memory. */
 VQSORT_API vqsort_status vqsort_partial_sort(void *keys, size_t n, size_t k, vqsort_type type,
                                              const vqsort_options *options);
@@ -212,6 +226,15 @@ VQSORT_API vqsort_status vqsort_records(void *records, size_t n, size_t record_s
 VQSORT_API vqsort_status vqsort_segments(void *keys, const size_t *offsets, size_t count,
                                          vqsort_type type, const vqsort_options *options);
 
+/* The same with values, which may be NULL with a size of 0: the columns and entries of a CSR
+ * matrix. There are count + 1 offsets, of type VQSORT_I32, U32, I64 or U64. Memory as
+ * vqsort_by_key, with n the elements of all rows; bounded in any case if no row has more than 600.
+ */
+VQSORT_API vqsort_status vqsort_segments_by_key(void *keys, void *values, size_t value_size,
+                                                const void *offsets, vqsort_type offset_type,
+                                                size_t count, vqsort_type type,
+                                                const vqsort_options *options);
+
 /* A parallel qsort_r. `compare` runs on several threads at once, and may be given copies of
  * elements. A broken one gives a wrong order, but loses no element.
  * Bounded memory if size is at most 1024 and `stable` is off. Otherwise an index for each element,
@@ -219,6 +242,41 @@ VQSORT_API vqsort_status vqsort_segments(void *keys, const size_t *offsets, size
 VQSORT_API vqsort_status vqsort_compare(void *base, size_t n, size_t size,
                                         int (*compare)(const void *, const void *, void *),
                                         void *context, const vqsort_options *options);
+
+/* ---- Tables. An index_type is VQSORT_I32, U32, I64 or U64, and must hold every index. ---- */
+
+typedef struct vqsort_column {
+    const void *keys; /* of row 0; any alignment */
+    vqsort_type type;
+    ptrdiff_t stride; /* bytes from row to row, also negative; 0: the key's size */
+    bool descending;  /* these two in the options act as if set on every column */
+    bool nan_first;
+} vqsort_column;
+
+typedef struct vqsort_array {
+    void *data;
+    size_t size; /* of one element */
+} vqsort_array;
+
+/* Writes the first k indices of the stable order of n rows; columns[0] is the most significant.
+ * k <= n. The keys are only read. Bounded memory for k = n and 64-bit indices. Otherwise, for
+ * k < n / 5, also 16 k bytes and 4 KiB for each thread, and for any other k 8 n bytes. */
+VQSORT_API vqsort_status vqsort_order(const vqsort_column *columns, size_t column_count, size_t n,
+                                      size_t k, void *indices, vqsort_type index_type,
+                                      const vqsort_options *options);
+
+/* The same within each row of a dense matrix: k indices a row, each counted from the row's start.
+ * Memory as vqsort_order on one row, for each thread. */
+VQSORT_API vqsort_status vqsort_order_rows(const void *keys, size_t rows, size_t row_length,
+                                           size_t k, void *indices, vqsort_type index_type,
+                                           vqsort_type type, const vqsort_options *options);
+
+/* In every array, element i becomes what element indices[i] was. Indices that are no permutation of
+ * 0 to n - 1 are an invalid argument, and so are arrays that overlap each other or the indices.
+ * Bounded memory, a bit for each element, and a copy of the largest array if that can be had. */
+VQSORT_API vqsort_status vqsort_permute(const vqsort_array *arrays, size_t array_count, size_t n,
+                                        const void *indices, vqsort_type index_type,
+                                        const vqsort_options *options);
 
 /* ---- Queries ---- */
 

@@ -181,24 +181,26 @@ template <typename Key> vqsort_status vqsort_parallel(Key *keys, size_t n, int t
 #define VQSORT_SIZE_OF_(values) (sizeof *(values))
 #endif
 
-#define vqsort_keys(keys, n, options) vqsort_sort(keys, n, VQSORT_WRITABLE_TYPE_(keys), options)
-#define vqsort_nth(keys, n, k, options)                                                            \
-    vqsort_select(keys, n, k, VQSORT_WRITABLE_TYPE_(keys), options)
-#define vqsort_first(keys, n, k, options)                                                          \
-    vqsort_partial_sort(keys, n, k, VQSORT_WRITABLE_TYPE_(keys), options)
-#define vqsort_indices(keys, n, indices, options)                                                  \
-    vqsort_argsort(keys, n, indices, VQSORT_TYPE_OF(keys), options)
-#define vqsort_nth_index(keys, n, k, indices, options)                                             \
-    vqsort_argselect(keys, n, k, indices, VQSORT_TYPE_OF(keys), options)
-#define vqsort_pairs(keys, values, n, options)                                                     \
-    vqsort_by_key(keys, values, n, VQSORT_SIZE_OF_(values), VQSORT_WRITABLE_TYPE_(keys), options)
-#define vqsort_rows(keys, offsets, count, options)                                                 \
-    vqsort_segments(keys, offsets, count, VQSORT_WRITABLE_TYPE_(keys), options)
+/* The options come as "...", since a compound literal may have commas. */
+#define vqsort_keys(keys, n, ...) vqsort_sort(keys, n, VQSORT_WRITABLE_TYPE_(keys), __VA_ARGS__)
+#define vqsort_nth(keys, n, k, ...)                                                                \
+    vqsort_select(keys, n, k, VQSORT_WRITABLE_TYPE_(keys), __VA_ARGS__)
+#define vqsort_first(keys, n, k, ...)                                                              \
+    vqsort_partial_sort(keys, n, k, VQSORT_WRITABLE_TYPE_(keys), __VA_ARGS__)
+#define vqsort_indices(keys, n, indices, ...)                                                      \
+    vqsort_argsort(keys, n, indices, VQSORT_TYPE_OF(keys), __VA_ARGS__)
+#define vqsort_nth_index(keys, n, k, indices, ...)                                                 \
+    vqsort_argselect(keys, n, k, indices, VQSORT_TYPE_OF(keys), __VA_ARGS__)
+#define vqsort_pairs(keys, values, n, ...)                                                         \
+    vqsort_by_key(keys, values, n, VQSORT_SIZE_OF_(values), VQSORT_WRITABLE_TYPE_(keys),           \
+                  __VA_ARGS__)
+#define vqsort_rows(keys, offsets, count, ...)                                                     \
+    vqsort_segments(keys, offsets, count, VQSORT_WRITABLE_TYPE_(keys), __VA_ARGS__)
 
 #ifdef __GNUC__
-#define vqsort_by_member(records, n, member, options)                                              \
+#define vqsort_by_member(records, n, member, ...)                                                  \
     vqsort_records(records, n, sizeof *(records), offsetof(__typeof__(*(records)), member),        \
-                   VQSORT_WRITABLE_TYPE_((__typeof__((records)->member) *)0), options)
+                   VQSORT_WRITABLE_TYPE_((__typeof__((records)->member) *)0), __VA_ARGS__)
 #endif
 
 #endif

@@ -1,6 +1,6 @@
 #include "entry.h"
 
-#include "par/argsort.h"
+#include "par/permute.h"
 #include "par/team/statistics.h"
 #include "par/team/temporary.h"
 
@@ -8,14 +8,16 @@ bool vqsort_complete_options(const vqsort_options *given, vqsort_options *option
     *options = (vqsort_options)VQSORT_OPTIONS_INIT;
     if (!given)
         return true;
-    if (given->size < FIRST_OPTIONS_SIZE)
+    const size_t size = size_of_options(given);
+    if (size < FIRST_OPTIONS_SIZE)
         return false;
     /* Fields of a later release can be ignored only while they ask for nothing. */
-    for (size_t i = sizeof *options; i < given->size; i++) {
+    for (size_t i = sizeof *options; i < size; i++) {
         if (((const char *)given)[i])
             return false;
     }
-    memcpy(options, given, min_size(given->size, sizeof *options));
+    memcpy(options, given, min_size(size, sizeof *options));
+    options->size = sizeof *options;
     options->base_case = options->base_case ? max_size(options->base_case, 2) : DEFAULT_BASE_CASE;
     return are_valid(options);
 }
@@ -51,7 +53,7 @@ static void find_and_permute(member *self, void *argument) {
     if (s->n < 2)
         return;
     s->find(self, s->context, s->entries.bytes);
-    vqsort_team_permute(self, s->array, s->n, s->entries.bytes, s->copy.bytes);
+    vqsort_permute_layout(self, s->array, s->n, s->entries.bytes, s->copy.bytes);
     vqsort_discard_temporary(self, s->copy);
     vqsort_discard_temporary(self, s->entries);
 }
@@ -64,10 +66,10 @@ vqsort_status vqsort_sort_indirectly(const layout *array, size_t n, size_t effor
     uint64_t on_stack[STACK_ENTRIES];
     indirect_sort s = {array, n, find, context, {on_stack, 0}, {NULL, 0}};
     if (n > STACK_ENTRIES) {
-        s.entries = vqsort_allocate_temporary(effort_of(n, sizeof *on_stack));
+        s.entries = vqsort_allocate_array(n, sizeof *on_stack);
         if (!s.entries.bytes)
             return VQSORT_OUT_OF_MEMORY;
-        s.copy = vqsort_allocate_temporary(n * max_size(array->stride, array->value_size));
+        s.copy = vqsort_allocate_array(n, max_size(array->stride, array->value_size));
     }
     vqsort_launch(&(call){options, array->base, n * array->stride, effort, find_and_permute, &s});
     if (n > STACK_ENTRIES) {

@@ -5,15 +5,29 @@
 #include "par/sort.h"
 #include "par/team/launch.h"
 
-/* The structs of the first release; later ones only grow. */
 enum {
-    FIRST_OPTIONS_SIZE = offsetof(vqsort_options, observer_context) + sizeof(void *),
+    /* The struct of the first release; later ones only grow. */
     FIRST_STATS_SIZE = offsetof(vqsort_stats, phase_seconds) + VQSORT_MAX_PHASES * sizeof(double),
+    /* An argsort takes about as long as sorting so many bytes for each element. */
+    ARGSORT_WEIGHT = 2 * sizeof(uint64_t),
 };
 
+/* What a size of 0 stands for. If the struct ever grows, this must not. */
+enum {
+    ZEROED_OPTIONS_SIZE = offsetof(vqsort_options, reserved) + sizeof((vqsort_options *)0)->reserved
+};
+
+static inline size_t size_of_options(const vqsort_options *options) {
+    return options->size ? options->size : ZEROED_OPTIONS_SIZE;
+}
+
+/* They have the size of this release's struct, or of the first's. */
 static inline bool are_valid(const vqsort_options *options) {
+    static const unsigned char zeros[sizeof options->reserved];
     return options->threads >= 0 && (unsigned)options->placement <= VQSORT_PLACEMENT_MIGRATE &&
-           (!options->stats || options->stats->size >= FIRST_STATS_SIZE);
+           (!options->stats || options->stats->size >= FIRST_STATS_SIZE) &&
+           (options->size == FIRST_OPTIONS_SIZE ||
+            memcmp(options->reserved, zeros, sizeof zeros) == 0);
 }
 
 static inline bool is_watched(const vqsort_options *options) {
@@ -29,16 +43,31 @@ static inline bool is_array(const void *address, size_t n, size_t size) {
     return (address || n == 0) && !__builtin_mul_overflow(n, size, &bytes) && bytes <= PTRDIFF_MAX;
 }
 
-static inline key_order order_of(vqsort_type type, const vqsort_options *options) {
-    return (key_order){key_type_of(type), options->descending, options->nan_first};
-}
-
 /* Whether these are keys of a known type. */
 static inline bool are_keys(const void *keys, size_t n, vqsort_type type) {
     return key_type_of(type).size > 0 && is_array(keys, n, key_type_of(type).size);
 }
 
-/* Options of this release, or the defaults, if they are valid and let n keys be sorted at once,
+/* 0 for a type that indices cannot have. */
+static inline uint64_t greatest_index(vqsort_type type) {
+    return type == VQSORT_I32   ? INT32_MAX
+           : type == VQSORT_U32 ? UINT32_MAX
+           : type == VQSORT_I64 ? INT64_MAX
+           : type == VQSORT_U64 ? UINT64_MAX
+                                : 0;
+}
+
+static inline index_array indices_of(const void *indices, vqsort_type type) {
+    return (index_array){(void *)indices, key_type_of(type).size};
+}
+
+/* Whether these are `count` indices, of a type that can number n elements. */
+static inline bool are_indices(const void *indices, size_t count, vqsort_type type, size_t n) {
+    return greatest_index(type) > 0 && (n == 0 || n - 1 <= greatest_index(type)) &&
+           are_keys(indices, count, type);
+}
+
+/* The caller's options, or the defaults, if they are valid and let n keys be sorted at once,
  * with no team. Otherwise NULL, and the call takes the full path. */
 VQ_INLINE const vqsort_options *short_call(const vqsort_options *given, size_t n) {
     /* Reading the clock would take longer than sorting so few keys, so they report no time. */
@@ -48,8 +77,9 @@ VQ_INLINE const vqsort_options *short_call(const vqsort_options *given, size_t n
         return NULL;
     if (!given)
         return &defaults;
-    const bool usual = given->size == sizeof *given && are_valid(given) &&
-                       (!given->base_case || n < given->base_case);
+    const bool usual =
+        (size_of_options(given) == sizeof *given || given->size == FIRST_OPTIONS_SIZE) &&
+        are_valid(given) && (!given->base_case || n < given->base_case);
     return usual && (n <= MAX_UNTIMED || !is_watched(given)) ? given : NULL;
 }
 

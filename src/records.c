@@ -3,12 +3,16 @@
 #include "entry.h"
 #include "par/argsort.h"
 
-/* An argsort takes about as long as sorting so many bytes for each element. */
-enum { ARGSORT_WEIGHT = 2 * sizeof(uint64_t) };
+typedef struct {
+    vqsort_column keys;
+    size_t n;
+} key_column;
 
+// NOLINTNEXTLINE(readability-non-const-parameter): written through the list
 static void find_order(member *self, const void *context, uint64_t *entries) {
-    const job *work = context;
-    vqsort_team_argsort(self, &work->array, work->n, work->n, entries);
+    const key_column *c = context;
+    const entry_list list = {&(table){&c->keys, 1, self->worker.options, 0}, c->n, entries, c->n};
+    vqsort_team_argsort(self, &list, c->n, in_place(&list));
 }
 
 static VQ_NOINLINE vqsort_status sort_by_team(layout array, size_t n, vqsort_type type,
@@ -20,10 +24,12 @@ static VQ_NOINLINE vqsort_status sort_by_team(layout array, size_t n, vqsort_typ
                                        array.value_size, order_of(type, &options)),
                              n);
     const size_t width = work.array.width;
-    const bool bare = width == work.array.key_size, stable = options.stable && !bare;
+    const bool stable = options.stable && has_distinct_ties(&work.array, order_of(type, &options));
     if (stable || width > MAX_ELEMENT_BYTES) {
+        const key_column column = {
+            {n ? key_address(&array, 0) : NULL, type, (ptrdiff_t)array.stride, false, false}, n};
         const vqsort_status status = vqsort_sort_indirectly(
-            &work.array, n, effort_of(n, ARGSORT_WEIGHT), find_order, &work, &options);
+            &work.array, n, effort_of(n, ARGSORT_WEIGHT), find_order, &column, &options);
         if (status == VQSORT_OK || stable)
             return status;
     }
@@ -47,8 +53,9 @@ VQ_INLINE vqsort_status sort_elements(void *base, size_t stride, size_t key_offs
                               .key_offset = key_offset};
         return sort_by_team(array, n, type, given);
     }
-    const job work = job_for(
-        layout_of(base, stride, key_offset, values, value_size, order_of(type, options)), n);
+    const key_order order = order_of(type, options);
+    const layout array = layout_of(base, stride, key_offset, values, value_size, order);
+    const job work = job_for(options->stable ? stable_layout(array, order) : array, n);
     mark_short_call(options, n, true);
     if (options->stable)
         work.kernels->order(&work.array, n, NULL, NO_SCRATCH, options->seed);

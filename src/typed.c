@@ -7,7 +7,7 @@
 VQ_INLINE vqsort_status quicksort(void *keys, size_t n, vqsort_type type) {
     if (!are_keys(keys, n, type))
         return VQSORT_INVALID_ARGUMENT;
-    const key_order order = {key_type_of(type), false, false};
+    const key_order order = {.type = key_type_of(type)};
     if (order.type.size > 1) {
         const key_map map = key_map_for(order, order.type.size);
         vqsort_kernels(order.type.size)->quicksort(keys, n, &map, 0);

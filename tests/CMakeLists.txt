@@ -12,7 +12,7 @@ add_library(vqsort_test_knobs STATIC support/knobs.c)
 target_include_directories(vqsort_test_knobs PUBLIC support)
 target_link_libraries(vqsort_test_knobs PUBLIC vqsort_static vqsort_internal m)
 
-add_library(vqsort_test_support STATIC support/inputs.c support/reference.c)
+add_library(vqsort_test_support STATIC support/inputs.c support/reference.c support/tables.c)
 target_link_libraries(vqsort_test_support PUBLIC vqsort_test_knobs)
 
 if(NOT CMAKE_CROSSCOMPILING)

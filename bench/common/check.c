@@ -41,6 +41,11 @@ static inline uint128 rank(const view *v, size_t i) {
     return v->descending ? ~bits : bits;
 }
 
+int compare_at(view v, size_t i, size_t j) {
+    const uint128 a = rank(&v, i), b = rank(&v, j);
+    return (a > b) - (a < b);
+}
+
 static inline uint64_t absorb(uint64_t hash, const char *key, size_t size) {
     const uint128 bits = load(key, size);
     if (size == 16)

@@ -24,6 +24,9 @@ uint64_t content_hash(view v);
 
 bool has_nan(view v);
 
+/* Negative, zero or positive. */
+int compare_at(view v, size_t i, size_t j);
+
 bool is_sorted(view v);
 
 /* No key before k is later than key k, and none after it is earlier. */

@@ -8,11 +8,24 @@
 
 #include "common/fail.h"
 
-enum { PARALLEL, QUICKSORT, PARTITION, HIGHWAY, IPS4O, HYBRID, GNU_PARALLEL, STD, QSORT, HEAPSORT };
+enum {
+    PARALLEL,
+    QUICKSORT,
+    PARTITION,
+    HIGHWAY,
+    IPS4O,
+    HYBRID,
+    GNU_PARALLEL,
+    STD,
+    QSORT,
+    HEAPSORT,
+    HEAP,
+    GATHER
+};
 
-static const char *const names[] = {"vqsort_parallel", "vqsort",  "partition",    "highway",
-                                    "ips4o",           "hybrid",  "gnu_parallel", "std",
-                                    "qsort",           "heapsort"};
+static const char *const names[] = {"vqsort_parallel", "vqsort",   "partition",    "highway",
+                                    "ips4o",           "hybrid",   "gnu_parallel", "std",
+                                    "qsort",           "heapsort", "heap",         "gather"};
 
 static const algorithm *const built[COUNT_OF(names)] = {
     [PARALLEL] = &library_parallel,
@@ -34,6 +47,10 @@ static const algorithm *const built[COUNT_OF(names)] = {
     [STD] = &peer_std,
     [QSORT] = &peer_qsort,
     [HEAPSORT] = &peer_heapsort,
+    [HEAP] = &peer_heap,
+#endif
+#ifdef HAVE_GATHER
+    [GATHER] = &peer_gather,
 #endif
 };
 
@@ -100,6 +117,8 @@ static bool is_current_peer(size_t index, const job *j) {
 }
 
 bool is_rival(size_t index, const job *j) {
+    if (index == HEAP || index == GATHER)
+        return algorithm_at(index) && algorithm_at(index)->supports(j);
     if (index != (j->kind == CALL_COMPARE ? QSORT : STD))
         return is_current_peer(index, j);
     bool unmatched = true;

@@ -10,7 +10,7 @@ extern "C" {
 
 extern const algorithm library_parallel, library_quicksort, library_partition;
 extern const algorithm peer_highway, peer_ips4o, peer_hybrid, peer_gnu_parallel, peer_std,
-    peer_qsort, peer_heapsort;
+    peer_qsort, peer_heapsort, peer_heap, peer_gather;
 
 /* The comparator of CALL_COMPARE, for both sides. Its context is the job. */
 int compare_records(const void *left, const void *right, void *context);

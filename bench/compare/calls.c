@@ -3,7 +3,14 @@
 #include "common/fail.h"
 #include "common/keys.h"
 
-typedef enum payload { NO_VALUE, AS_KEY, OTHER_WORD, FILL_RECORD } payload;
+typedef enum payload {
+    NO_VALUE,
+    AS_KEY,
+    OTHER_WORD,
+    FILL_RECORD,
+    TWO_COLUMNS,
+    FIVE_ARRAYS
+} payload;
 
 static const struct {
     const char *name;
@@ -12,7 +19,7 @@ static const struct {
     size_t record_size; /* for FILL_RECORD */
     size_t k;           /* 0: the median, or the first 1% */
     row_lengths rows;
-    bool stable;
+    bool stable, options;
 } calls[] = {
     {"sort", .kind = CALL_SORT},
     {"records", .kind = CALL_RECORDS, .value = AS_KEY},
@@ -34,6 +41,18 @@ static const struct {
     {"by_key_stable", .kind = CALL_BY_KEY, .value = AS_KEY, .stable = true},
     {"segments_2", .kind = CALL_SEGMENTS, .rows = {2, 2}},
     {"compare_512", .kind = CALL_COMPARE, .value = FILL_RECORD, .record_size = 512, .stable = true},
+    {"order", .kind = CALL_ORDER, .k = SIZE_MAX},
+    {"order_3", .kind = CALL_ORDER, .value = TWO_COLUMNS, .k = SIZE_MAX},
+    {"top_10", .kind = CALL_ORDER, .k = 10},
+    {"top_1000", .kind = CALL_ORDER, .k = 1000},
+    {"rows_top_50", .kind = CALL_ORDER_ROWS, .k = 50, .rows = {50000, 50000}},
+    {"rows_32", .kind = CALL_ORDER_ROWS, .k = 32, .rows = {32, 32}},
+    {"permute_6", .kind = CALL_PERMUTE, .value = FIVE_ARRAYS},
+    {"percentiles", .kind = CALL_SELECT_MANY, .k = 99},
+    {"csr", .kind = CALL_SEGMENTS_BY_KEY, .value = OTHER_WORD, .rows = {8, 64}},
+    {"csr_short", .kind = CALL_SEGMENTS_BY_KEY, .value = OTHER_WORD, .rows = {2, 4}},
+    {"sort_options", .kind = CALL_SORT, .options = true},
+    {"arg_options", .kind = CALL_ARGSORT, .options = true},
 };
 
 const char *call_name(size_t index) {
@@ -44,9 +63,15 @@ job job_of_call(size_t index, vqsort_type type, size_t n) {
     const size_t key_size = key_types[type].size;
     const size_t value_sizes[] = {[AS_KEY] = key_size,
                                   [OTHER_WORD] = key_size == 8 ? 4 : 8,
-                                  [FILL_RECORD] = calls[index].record_size - key_size};
+                                  [FILL_RECORD] = calls[index].record_size - key_size,
+                                  [TWO_COLUMNS] = 2 * sizeof(uint32_t),
+                                  [FIVE_ARRAYS] = 5 * key_size};
     const bool prefix = calls[index].kind == CALL_PARTIAL_SORT;
-    const size_t usual = prefix ? (n + 99) / 100 : n / 2, last = n - !prefix;
+    const size_t row_length = calls[index].kind == CALL_ORDER_ROWS && calls[index].rows.most < n
+                                  ? calls[index].rows.most
+                                  : n;
+    const size_t usual = prefix ? (n + 99) / 100 : n / 2,
+                 last = calls[index].kind >= CALL_ORDER ? row_length : n - !prefix;
     const size_t k = calls[index].k ? calls[index].k : usual;
     return (job){.kind = calls[index].kind,
                  .type = type,
@@ -54,7 +79,10 @@ job job_of_call(size_t index, vqsort_type type, size_t n) {
                  .threads = 1,
                  .n = n,
                  .k = k < last ? k : last,
-                 .value_size = value_sizes[calls[index].value]};
+                 .value_size = value_sizes[calls[index].value],
+                 .row_length = row_length,
+                 .ties_by_value = calls[index].options,
+                 .min_is_missing = calls[index].options};
 }
 
 row_lengths rows_of_call(size_t index) {

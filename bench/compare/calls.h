@@ -13,7 +13,7 @@ typedef struct row_lengths {
     size_t least, most;
 } row_lengths;
 
-/* For CALL_SEGMENTS. */
+/* For the calls on segments. */
 row_lengths rows_of_call(size_t index);
 
 #endif

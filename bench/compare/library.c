@@ -4,6 +4,23 @@
 #include "common/typed.h"
 #include "compare/algorithms.h"
 #include "compare/partition.h"
+#include "compare/tables.h"
+
+static vqsort_status order_table(const job *j, const vqsort_options *options) {
+    vqsort_column columns[MAX_TABLE_ARRAYS];
+    size_t count = 0;
+    for (; count < j->value_size / sizeof(uint32_t); count++)
+        columns[count] = (vqsort_column){.keys = (uint32_t *)j->values + count,
+                                         .type = VQSORT_U32,
+                                         .stride = (ptrdiff_t)j->value_size};
+    columns[count++] = (vqsort_column){.keys = j->data, .type = j->type};
+    return vqsort_order(columns, count, j->n, j->k, j->order, VQSORT_U32, options);
+}
+
+static vqsort_status permute_arrays(const job *j, const vqsort_options *options) {
+    vqsort_array arrays[MAX_TABLE_ARRAYS];
+    return vqsort_permute(arrays, list_arrays(j, arrays), j->n, j->order, VQSORT_U32, options);
+}
 
 static vqsort_status full_call(const job *j, size_t first, const vqsort_options *options) {
     const size_t size = key_types[j->type].size;
@@ -27,6 +44,19 @@ static vqsort_status full_call(const job *j, size_t first, const vqsort_options 
         return vqsort_partial_sort(keys, j->n, j->k, j->type, options);
     case CALL_SEGMENTS:
         return vqsort_segments(keys, j->offsets, j->rows, j->type, options);
+    case CALL_SEGMENTS_BY_KEY:
+        return vqsort_segments_by_key(
+            keys, (char *)j->values + first * j->value_size, j->value_size, j->offsets,
+            sizeof(size_t) == 4 ? VQSORT_U32 : VQSORT_U64, j->rows, j->type, options);
+    case CALL_ORDER:
+        return order_table(j, options);
+    case CALL_ORDER_ROWS:
+        return vqsort_order_rows(keys, j->n / j->row_length, j->row_length, j->k, j->order,
+                                 VQSORT_U32, j->type, options);
+    case CALL_PERMUTE:
+        return permute_arrays(j, options);
+    case CALL_SELECT_MANY:
+        return vqsort_select_many(keys, j->n, j->indices, j->k, j->type, options);
     case CALL_COMPARE:
         return vqsort_compare(records, j->n, record_size, compare_records, (void *)j, options);
     default:
@@ -35,13 +65,13 @@ static vqsort_status full_call(const job *j, size_t first, const vqsort_options 
 }
 
 static bool is_plain_sort(const job *j) {
-    return j->kind == CALL_SORT && !j->descending;
+    return j->kind == CALL_SORT && !j->descending && !j->min_is_missing;
 }
 
 static bool parallel_supports(const job *j) {
     if (j->kind == CALL_COMPARE)
         return j->type == VQSORT_U64 && !j->descending;
-    return j->kind != CALL_PARTITION;
+    return j->kind != CALL_PARTITION && (j->kind < CALL_ORDER || j->n <= UINT32_MAX);
 }
 
 static void run_parallel(const job *work) {
@@ -52,6 +82,8 @@ static void run_parallel(const job *work) {
     options.threads = j.threads;
     options.descending = j.descending;
     options.stable = j.stable;
+    options.ties_by_value = j.ties_by_value;
+    options.min_is_missing = j.min_is_missing;
     vqsort_status status = VQSORT_OK;
     for (size_t a = 0; a < j.arrays && status == VQSORT_OK; a++)
         status = typed ? typed_parallel((char *)j.data + a * bytes, j.n, j.type, j.threads)

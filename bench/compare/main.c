@@ -102,7 +102,8 @@ int main(int argc, char **argv) {
         {"csv", "FILE", &csv_path, "also write CSV; - prints it instead of the table"},
         {"suite", "NAME", &r.suite,
          "sweep, real, paper, partition, targets, or one part of targets: lead,\n"
-         "                      large, medium, small, patterns, calls, sizes, crowded, mapping, "
+         "                      large, medium, small, patterns, calls, tables, sizes, crowded, "
+         "mapping, "
          "shapes"},
         {"max-size", "N", &max_size, "the most keys in a suite"},
         {"data", "FOLDER", &data, "the data sets of the real suite"},

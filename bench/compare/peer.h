@@ -19,8 +19,14 @@ typedef enum call {
     CALL_SELECT,
     CALL_PARTIAL_SORT,
     CALL_SEGMENTS,
-    CALL_COMPARE,  /* records with a u64 key, through a comparator */
-    CALL_PARTITION /* one Quicksort pass around zero; indices[a] receives the split of array a */
+    CALL_COMPARE,   /* records with a u64 key, through a comparator */
+    CALL_PARTITION, /* one Quicksort pass around zero; indices[a] receives the split of array a */
+    CALL_SEGMENTS_BY_KEY,
+    /* These have one array, and 32-bit indices in `order`. */
+    CALL_ORDER, /* by the uint32_t columns interleaved in `values`, if any, and then the keys */
+    CALL_ORDER_ROWS, /* of n / row_length rows */
+    CALL_PERMUTE, /* the keys, and the arrays of as many bytes that follow each other in `values` */
+    CALL_SELECT_MANY /* the k ranks in `indices` */
 } call;
 
 /* One timed piece of work: `arrays` calls on n elements each. The arrays follow one another in
@@ -37,6 +43,9 @@ typedef struct job {
     size_t *indices;
     const size_t *offsets; /* the same rows in each array */
     size_t rows;
+    size_t row_length;
+    uint32_t *order;
+    bool ties_by_value, min_is_missing; /* no key is affected, so a peer may ignore them */
 } job;
 
 typedef struct algorithm {

@@ -154,10 +154,10 @@ static const suite suites[] = {
     {"large", prepare_targets, print_targets},   {"medium", prepare_targets, print_targets},
     {"small", prepare_targets, print_targets},   {"patterns", prepare_targets, print_targets},
     {"calls", prepare_targets, print_targets},   {"sizes", prepare_targets, print_targets},
-    {"mapping", prepare_targets, print_targets}, {"shapes", prepare_targets, print_targets},
-    {"crowded", prepare_targets, print_targets}, {"targets", prepare_targets, print_targets},
-    {"lead", prepare_targets, print_targets},    {"sweep", prepare_sweep, print_race},
-    {"real", prepare_real, print_race},
+    {"tables", prepare_targets, print_targets},  {"mapping", prepare_targets, print_targets},
+    {"shapes", prepare_targets, print_targets},  {"crowded", prepare_targets, print_targets},
+    {"targets", prepare_targets, print_targets}, {"lead", prepare_targets, print_targets},
+    {"sweep", prepare_sweep, print_race},        {"real", prepare_real, print_race},
 };
 
 static const char *suite_name(size_t index) {

@@ -7,6 +7,7 @@
 #include "common/fail.h"
 #include "common/shapes.h"
 #include "compare/calls.h"
+#include "compare/tables.h"
 
 enum {
     BATCH_BYTES = 256 * 1024, /* of small arrays timed together: inside any recent L2 cache */
@@ -36,6 +37,14 @@ static bool has_indices(const job *j) {
     return j->kind == CALL_ARGSORT || j->kind == CALL_ARGSELECT;
 }
 
+static bool has_segments(const job *j) {
+    return j->kind == CALL_SEGMENTS || j->kind == CALL_SEGMENTS_BY_KEY;
+}
+
+static bool is_table(const job *j) {
+    return j->kind >= CALL_ORDER;
+}
+
 size_t element_size(const job *j) {
     return key_types[j->type].size + j->value_size;
 }
@@ -53,15 +62,19 @@ workload workload_at(point p) {
     static buffer data, extra;
     job j = job_of(p);
     const size_t bytes = j.n * element_size(&j);
-    j.arrays = bytes < BATCH_BYTES ? BATCH_BYTES / bytes : 1;
+    j.arrays = bytes < BATCH_BYTES && !is_table(&j) ? BATCH_BYTES / bytes : 1;
     j.data = reserve(&data, batch_bytes(&j));
-    if (j.kind == CALL_BY_KEY)
+    if (j.value_size && !has_records(&j))
         j.values = (char *)j.data + values_offset(&j);
+    if (j.kind == CALL_SELECT_MANY)
+        j.indices = reserve(&extra, j.k * sizeof(size_t));
+    else if (is_table(&j))
+        j.order = reserve(&extra, j.n * sizeof *j.order);
     else if (has_indices(&j))
         j.indices = reserve(&extra, j.arrays * j.n * sizeof(size_t));
     else if (j.kind == CALL_PARTITION)
         j.indices = reserve(&extra, j.arrays * sizeof(size_t));
-    else if (j.kind == CALL_SEGMENTS)
+    else if (has_segments(&j))
         j.offsets = reserve(&extra, (j.n / rows_of_call(p.on[CALL]).least + 2) * sizeof(size_t));
     return (workload){j, p.on[CALL], p.on[SHAPE], 0};
 }
@@ -88,7 +101,7 @@ static uint64_t job_hash(const job *j) {
     uint64_t hash = 0;
     for (size_t a = 0; a < j->arrays; a++) {
         const view v = array_view(j, a);
-        if (j->kind != CALL_SEGMENTS)
+        if (!has_segments(j))
             hash = mix(hash + content_hash(v));
         for (size_t row = 0; row < j->rows; row++)
             hash = mix(hash + content_hash(row_view(j, v, row)));
@@ -118,16 +131,38 @@ static void draw_values(view v, uint64_t seed) {
         }
 }
 
+/* The checks know neither option, so the keys that they affect, -0 and the least integer, become 0.
+ */
+static void avoid_special_keys(view v) {
+    const size_t size = key_types[v.type].size;
+    unsigned char sign_only[sizeof(uint128)] = {0};
+    sign_only[__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 0 : size - 1] = 0x80;
+    for (char *key = (char *)v.keys; key < v.keys + v.n * v.stride; key += v.stride)
+        if (memcmp(key, sign_only, size) == 0)
+            memset(key, 0, size);
+}
+
 static void generate_batch(workload *w, uint64_t seed) {
     const job *j = &w->work;
     for (size_t a = 0; a < j->arrays; a++) {
         const view v = array_view(j, a);
         const input keys = {j->type, w->shape, j->n, random_at(seed, a)};
         generate_part(&keys, 0, j->n, (char *)v.keys, v.stride);
+        if (j->ties_by_value || j->min_is_missing)
+            avoid_special_keys(v);
         if (v.values)
             draw_values(v, ~keys.seed);
     }
     w->hash = job_hash(j);
+}
+
+static void fill_table(workload *w, uint64_t seed) {
+    const job *j = &w->work;
+    if (j->order)
+        memset(j->order, 0xFF, j->n * sizeof *j->order);
+    generate_batch(w, seed);
+    complete_table(j, seed);
+    w->hash = j->kind == CALL_PERMUTE ? hash_of_moves(j, false) : job_hash(j);
 }
 
 typedef struct kept_batch {
@@ -139,6 +174,10 @@ void workload_fill(workload *w, uint64_t seed, size_t batch) {
     static kept_batch batches[KEPT_BATCHES];
     job *j = &w->work;
     expect_one_thread(j->threads == 1);
+    if (is_table(j)) {
+        fill_table(w, seed);
+        return;
+    }
     if (j->indices) /* so that an earlier answer cannot pass for this one */
         memset(j->indices, 0xFF, j->arrays * (has_indices(j) ? j->n : 1) * sizeof(size_t));
     if (j->offsets)
@@ -175,7 +214,12 @@ static bool array_is_right(const job *j, size_t array, bool stable_indices) {
         return is_sorted(subview(v, 0, j->k)) && is_selected(v, j->k - 1);
     case CALL_PARTITION:
         return is_split_at_zero(v, j->indices[array]);
+    case CALL_ORDER:
+    case CALL_ORDER_ROWS:
+    case CALL_SELECT_MANY:
+        return table_is_right(j, stable_indices);
     case CALL_SEGMENTS:
+    case CALL_SEGMENTS_BY_KEY:
         for (size_t row = 0; row < j->rows; row++)
             if (!is_sorted(row_view(j, v, row)))
                 return false;
@@ -186,6 +230,8 @@ static bool array_is_right(const job *j, size_t array, bool stable_indices) {
 }
 
 bool workload_is_right(const workload *w, bool stable_indices) {
+    if (w->work.kind == CALL_PERMUTE)
+        return hash_of_moves(&w->work, true) == w->hash;
     for (size_t a = 0; a < w->work.arrays; a++)
         if (!array_is_right(&w->work, a, stable_indices))
             return false;

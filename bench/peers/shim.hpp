@@ -54,4 +54,8 @@ using native_keys = key_set<i8, u8, i16, u16, i32, u32, i64, u64, i128, u128, f3
 // The paper's types and f64, for the peers that take seconds a type to compile.
 using main_keys = key_set<i32, i64, u128, f32, f64>;
 
+// The part of peer_std that is in tables.cpp.
+bool std_has_table(const job *j);
+void std_run_table(const job *j);
+
 #endif

@@ -48,7 +48,7 @@ static bool supports(const job *j) {
     case CALL_SEGMENTS:
         return word_keys::has(j) && !j->descending;
     default:
-        return false;
+        return std_has_table(j);
     }
 }
 
@@ -80,6 +80,8 @@ template <class Key> static void other_call(const job *j, Key *begin, Key *end) 
 static void run(const job *j) {
     if (native_keys::has_ascending_sort(j))
         native_keys::for_each_array(j, [](auto *begin, auto *end) { std::sort(begin, end); });
+    else if (std_has_table(j))
+        std_run_table(j);
     else if (j->kind == CALL_RECORDS)
         records::sort(j);
     else

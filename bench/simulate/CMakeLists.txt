@@ -1,6 +1,6 @@
 # The sources with atomic operations are compiled again, with hooks. They and machine.c define their
 # symbols first, so the linker takes only the rest from the library.
-set(hooked par/counting par/presorted par/rows par/strays par/team/idle par/team/launch
+set(hooked par/best par/counting par/permute par/presorted par/rows par/strays par/team/idle par/team/launch
     par/team/loop par/team/pass seq/dictionary seq/permutation)
 list(TRANSFORM hooked REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0.c")
 set_source_files_properties(${hooked} PROPERTIES

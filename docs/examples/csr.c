@@ -1,61 +1,57 @@
-/* Turns an edge list into compressed sparse rows (CSR), in place, with each row in order. */
+/* Sorts the rows of a sparse matrix (CSR, with 32-bit indices) by column, as solvers need them. */
 #include <stdio.h>
 #include <stdlib.h>
 
 #include <vqsort.h>
 
-enum { VERTICES = 20000, EDGES = 300000 };
+enum { ROWS = 20000, LONGEST_ROW = 30 };
 
-/* Afterwards the neighbours of vertex v are target[offsets[v], offsets[v + 1]). */
-static uint32_t source[EDGES], target[EDGES];
-static size_t offsets[VERTICES + 1];
+/* Row r has the columns and entries from offsets[r] up to offsets[r + 1]. */
+static int32_t offsets[ROWS + 1], columns[ROWS * LONGEST_ROW];
+static double entries[ROWS * LONGEST_ROW];
 
-static vqsort_status make_csr(void) {
-    const vqsort_status status = vqsort_pairs(source, target, EDGES, NULL);
-    if (status != VQSORT_OK)
-        return status;
-    size_t edge = 0;
-    for (uint32_t v = 0; v <= VERTICES; v++) {
-        while (edge < EDGES && source[edge] < v)
-            edge++;
-        offsets[v] = edge;
-    }
-    return vqsort_rows(target, offsets, VERTICES, NULL);
-}
-
-static uint32_t random_below(uint32_t limit) {
+static int32_t random_below(int32_t limit) {
     static uint64_t state;
     state = state * 6364136223846793005U + 1; /* the multiplier of Knuth's MMIX */
-    return (uint32_t)(state >> 32) % limit;
+    return (int32_t)(state >> 33) % limit;
 }
 
-static int compare_edges(const void *left, const void *right) {
-    const uint64_t a = *(const uint64_t *)left, b = *(const uint64_t *)right;
-    return (a > b) - (a < b);
+static double entry_at(int32_t row, int32_t column) {
+    return (double)row * ROWS + column;
 }
 
-/* The rows, read in turn, are the edges as qsort orders them. */
-static bool is_right(uint64_t *edges) {
-    qsort(edges, EDGES, sizeof *edges, compare_edges);
-    for (uint64_t v = 0; v < VERTICES; v++)
-        for (size_t edge = offsets[v]; edge < offsets[v + 1]; edge++)
-            if (edges[edge] != (v << 32 | target[edge]))
+/* As an assembly leaves it: row by row, but in any order within each. Returns the entries' sum. */
+static double assemble(void) {
+    double sum = 0;
+    for (int32_t row = 0; row < ROWS; row++) {
+        offsets[row + 1] = offsets[row] + random_below(LONGEST_ROW + 1);
+        for (int32_t i = offsets[row]; i < offsets[row + 1]; i++) {
+            columns[i] = random_below(ROWS);
+            sum += entries[i] = entry_at(row, columns[i]);
+        }
+    }
+    return sum;
+}
+
+static bool is_right(double sum) {
+    for (int32_t row = 0; row < ROWS; row++)
+        for (int32_t i = offsets[row]; i < offsets[row + 1]; i++) {
+            if (entries[i] != entry_at(row, columns[i]) ||
+                (i > offsets[row] && columns[i] < columns[i - 1]))
                 return false;
-    return offsets[0] == 0 && offsets[VERTICES] == EDGES;
+            sum -= entries[i];
+        }
+    return sum == 0;
 }
 
 int main(void) {
-    static uint64_t edges[EDGES]; /* a copy, for the check only */
-    for (size_t edge = 0; edge < EDGES; edge++) {
-        source[edge] = random_below(random_below(VERTICES) + 1); /* low vertices have long rows */
-        target[edge] = random_below(VERTICES);
-        edges[edge] = (uint64_t)source[edge] << 32 | target[edge];
-    }
-    const vqsort_status status = make_csr();
-    if (status != VQSORT_OK || !is_right(edges)) {
+    const double sum = assemble();
+    const vqsort_status status = vqsort_segments_by_key(columns, entries, sizeof *entries, offsets,
+                                                        VQSORT_I32, ROWS, VQSORT_I32, NULL);
+    if (status != VQSORT_OK || !is_right(sum)) {
         fprintf(stderr, "csr: %s\n", status ? vqsort_status_string(status) : "wrong result");
         return EXIT_FAILURE;
     }
-    printf("%d edges in %d rows; vertex 0 has %zu of them\n", EDGES, VERTICES, offsets[1]);
+    printf("%d entries in %d rows, each in order\n", offsets[ROWS], ROWS);
     return EXIT_SUCCESS;
 }

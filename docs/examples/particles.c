@@ -1,5 +1,5 @@
-/* Orders particles along a Morton curve, so that neighbours in space are neighbours in memory. */
-#include <math.h>
+/* Orders particles along a Morton curve, so that neighbours in space are neighbours in memory.
+ * Each of their properties is an array of its own. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -7,16 +7,12 @@
 
 enum { PARTICLES = 200000, BITS_PER_AXIS = 21 };
 
-typedef struct particle {
-    uint64_t code;
-    float position[3]; /* in the unit cube */
-    uint32_t id;
-} particle;
-
-static particle particles[PARTICLES];
+static float x[PARTICLES], y[PARTICLES], z[PARTICLES]; /* in the unit cube */
+static int32_t id[PARTICLES];
 
 /* Takes one bit from each axis in turn. */
-static uint64_t morton_code(const float position[3]) {
+static uint64_t morton_code(size_t i) {
+    const float position[] = {x[i], y[i], z[i]};
     uint64_t code = 0;
     for (int bit = BITS_PER_AXIS - 1; bit >= 0; bit--)
         for (int axis = 0; axis < 3; axis++)
@@ -24,22 +20,35 @@ static uint64_t morton_code(const float position[3]) {
     return code;
 }
 
-/* Irrational steps fill the cube evenly, with each particle far from the last. */
-static particle make_particle(uint32_t id) {
-    const double steps[3] = {sqrt(2), sqrt(3), sqrt(5)};
-    particle p = {.id = id};
-    for (int axis = 0; axis < 3; axis++)
-        p.position[axis] = (float)(0.999 * fmod(id * steps[axis], 1));
-    p.code = morton_code(p.position);
-    return p;
+static vqsort_status sort_particles(void) {
+    static uint64_t codes[PARTICLES];
+    static int32_t order[PARTICLES];
+    for (size_t i = 0; i < PARTICLES; i++)
+        codes[i] = morton_code(i);
+    const vqsort_column by_code = {.keys = codes, .type = VQSORT_U64};
+    const vqsort_status status =
+        vqsort_order(&by_code, 1, PARTICLES, PARTICLES, order, VQSORT_I32, NULL);
+    const vqsort_array arrays[] = {
+        {x, sizeof *x}, {y, sizeof *y}, {z, sizeof *z}, {id, sizeof *id}};
+    return status != VQSORT_OK ? status
+                               : vqsort_permute(arrays, 4, PARTICLES, order, VQSORT_I32, NULL);
 }
 
+/* Steps near the fractions of the roots of 2, 3 and 5 put each particle far from the last. */
+static float start_of(int32_t particle, int axis) {
+    static const uint32_t steps[] = {1779033703, 3144134277U, 1013904243};
+    return (float)((uint32_t)particle * steps[axis] >> 8) / (1 << 24);
+}
+
+static float gap(const float *axis, size_t i) {
+    return axis[i] < axis[i - 1] ? axis[i - 1] - axis[i] : axis[i] - axis[i - 1];
+}
+
+/* Along the axes. */
 static double mean_distance_to_next(void) {
     double sum = 0;
-    for (size_t i = 1; i < PARTICLES; i++) {
-        const float *a = particles[i - 1].position, *b = particles[i].position;
-        sum += hypotf(hypotf(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
-    }
+    for (size_t i = 1; i < PARTICLES; i++)
+        sum += gap(x, i) + gap(y, i) + gap(z, i);
     return sum / (PARTICLES - 1);
 }
 
@@ -47,23 +56,24 @@ static double mean_distance_to_next(void) {
 static bool is_right(void) {
     static bool seen[PARTICLES];
     for (size_t i = 0; i < PARTICLES; i++) {
-        const particle *p = &particles[i];
-        if (p->id >= PARTICLES || seen[p->id] || p->code != make_particle(p->id).code ||
-            p->code != morton_code(p->position) || (i > 0 && p->code < p[-1].code))
+        if (id[i] < 0 || id[i] >= PARTICLES || seen[id[i]] || x[i] != start_of(id[i], 0) ||
+            y[i] != start_of(id[i], 1) || z[i] != start_of(id[i], 2) ||
+            (i > 0 && morton_code(i) < morton_code(i - 1)))
             return false;
-        seen[p->id] = true;
+        seen[id[i]] = true;
     }
     return true;
 }
 
 int main(void) {
-    for (uint32_t id = 0; id < PARTICLES; id++)
-        particles[id] = make_particle(id);
+    for (int32_t i = 0; i < PARTICLES; i++) {
+        id[i] = i;
+        x[i] = start_of(i, 0);
+        y[i] = start_of(i, 1);
+        z[i] = start_of(i, 2);
+    }
     const double before = mean_distance_to_next();
-
-    const vqsort_status status = vqsort_records(particles, PARTICLES, sizeof(particle),
-                                                offsetof(particle, code), VQSORT_U64, NULL);
-
+    const vqsort_status status = sort_particles();
     if (status != VQSORT_OK || !is_right()) {
         fprintf(stderr, "particles: %s\n", status ? vqsort_status_string(status) : "wrong result");
         return EXIT_FAILURE;

@@ -11,6 +11,7 @@ typedef struct {
     size_t key_offset, key_size;
     vqsort_type type;
     key_map map;
+    unsigned folded_mantissa; /* as in a layout */
 } keyed_array;
 
 /* A key as an unsigned number that grows along the order in which libvqsort sorts. */
@@ -24,11 +25,21 @@ static inline char *element_at(const keyed_array *array, size_t index) {
 
 static inline ordinal ordinal_at(const keyed_array *array, size_t index) {
     const char *key = element_at(array, index) + array->key_offset;
+    const key_map *map = &array->map;
+    const unsigned bits = 8 * (unsigned)array->key_size;
+    if (array->folded_mantissa) {
+        const int64_t encoded = encode_signed(map, read_bits(key, array->key_size), bits);
+        return (ordinal){(uint64_t)fold_key(fold_for(map, bits, array->folded_mantissa), encoded) +
+                             ((uint64_t)1 << (bits - 1)),
+                         0};
+    }
     if (array->key_size < 16)
-        return (ordinal){read_ordinal(&array->map, key, array->key_size), 0};
-    const key_map low_map = {.flip = array->map.flip_low};
-    return (ordinal){read_ordinal(&array->map, key + (VQ_BIG_ENDIAN ? 0 : 8), 8),
-                     read_ordinal(&low_map, key + (VQ_BIG_ENDIAN ? 8 : 0), 8)};
+        return (ordinal){read_ordinal(map, key, array->key_size), 0};
+    const uint64_t high = read_ordinal(map, key + (VQ_BIG_ENDIAN ? 0 : 8), 8);
+    const uint64_t low =
+        read_ordinal(&(key_map){.flip = map->flip_low}, key + (VQ_BIG_ENDIAN ? 8 : 0), 8);
+    const uint64_t step = (uint64_t)(int64_t)map->step, carries_at = map->step > 0 ? UINT64_MAX : 0;
+    return (ordinal){high + (low == carries_at ? step : 0), low + step};
 }
 
 static inline bool ordinal_less(ordinal a, ordinal b) {

@@ -19,8 +19,11 @@ vqsort_status vqsort_mpi_profile(void *records, size_t n, size_t record_size, si
     rank_state self = {.options = VQSORT_OPTIONS_INIT, .stats = VQSORT_MPI_STATS_INIT};
     if (valid) {
         if (options)
-            memcpy(&self.options, options, min_size(options->size, sizeof *options));
+            memcpy(&self.options, options, min_size(size_of_options(options), sizeof *options));
         self.options.size = sizeof self.options;
+        /* Only a stable sort can show it. */
+        self.options.ties_by_value &= self.options.stable;
+        const key_order order = order_of(type, &self.options);
         const size_t key_size = vqsort_type_size(type);
         self.array = (keyed_array){records,
                                    n,
@@ -28,7 +31,8 @@ vqsort_status vqsort_mpi_profile(void *records, size_t n, size_t record_size, si
                                    key_offset,
                                    key_size,
                                    type,
-                                   key_map_for(order_of(type, &self.options), key_size)};
+                                   key_map_for(order, key_size),
+                                   order.ties_by_value ? order.type.mantissa_bits : 0};
     }
     const vqsort_status status = vqsort_mpi_run(&self, comm, valid);
     if (status == VQSORT_OK && stats) {

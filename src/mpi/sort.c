@@ -66,9 +66,14 @@ static void free_all(rank_state *self) {
 
 /* A bad or differing argument on any rank outweighs a lack of memory. */
 static vqsort_status agree_on_arguments(const rank_state *self, vqsort_status own) {
-    const uint64_t common[] = {self->array.type,        self->array.stride,
-                               self->array.key_offset,  self->options.descending,
-                               self->options.nan_first, self->options.stable};
+    const uint64_t common[] = {self->array.type,
+                               self->array.stride,
+                               self->array.key_offset,
+                               self->options.descending,
+                               self->options.nan_first,
+                               self->options.stable,
+                               self->options.ties_by_value,
+                               self->options.min_is_missing};
     enum { COMMON = sizeof common / sizeof *common, INVALID = 2 * COMMON, SHORT, VOTES };
     uint64_t votes[VOTES] = {
         [INVALID] = own == VQSORT_INVALID_ARGUMENT, [SHORT] = own == VQSORT_OUT_OF_MEMORY};

@@ -60,7 +60,7 @@ static inline bool is_indirect(const rank_state *self) {
     enum { MAX_DIRECT_BYTES = 16 }; /* vqsort_records cannot fail up to here */
     const keyed_array *array = &self->array;
     return array->stride > MAX_DIRECT_BYTES ||
-           (self->options.stable && array->stride > array->key_size);
+           (self->options.stable && (array->stride > array->key_size || array->folded_mantissa));
 }
 
 static inline void reduce_counts(const rank_state *self, uint64_t *counts, size_t n, MPI_Op op) {

@@ -33,7 +33,8 @@ static void count_stripe(member *self, interval stripe, size_t index, void *cont
     const distribution *d = context;
     size_t *counts = memset(d->cursors + index * d->pitch, 0, d->pitch * sizeof *counts);
     d->keys.kernels->count_buckets(d->k, stripe, &d->classifier, counts);
-    count_pass(&self->worker, stripe.end - stripe.begin, d->keys.n, d->k->keys.stride, READ_ONLY);
+    count_pass(&self->worker, stripe.end - stripe.begin, d->keys.n,
+               column_bytes(&d->k->keys, LINE_BYTES), READ_ONLY);
 }
 
 /* Turns the stripes' counts into where each starts within a bucket. */
@@ -63,7 +64,7 @@ static void distribute_stripe(member *self, interval stripe, size_t index, void 
     for (size_t b = 0; b < d->classifier.buckets; b++)
         cursors[b] += d->starts[b];
     d->keys.kernels->distribute(d->k, stripe, &d->classifier, d->rules, cursors);
-    count_pass(own, n, d->keys.n, d->k->keys.stride, READ_ONLY);
+    count_pass(own, n, d->keys.n, column_bytes(&d->k->keys, LINE_BYTES), READ_ONLY);
     count_pass(own, n, d->keys.n, sizeof *d->k->entries, WRITE_ONLY);
     if (d->stripes > 1)
         own->tally.largest_stripe = max_size(own->tally.largest_stripe, n);

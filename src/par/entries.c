@@ -15,7 +15,8 @@ typedef struct {
     const argsort *a;
     size_t n;
     bool fresh;
-    digit_rule rule;
+    const indexed_keys *k;
+    const digit_plan *plan;
     uint64_t digit;
     finding *findings; /* of each piece */
     finding only;
@@ -34,12 +35,11 @@ static size_t run(member *self, visit *v, vqsort_phase phase, interval range,
 }
 
 /* A key that is looked up by its index brings a whole line with it. */
-static void count_keys(worker *self, const visit *v, interval piece) {
-    const size_t n = piece.end - piece.begin, stride = v->a->keys.keys.stride;
+static void count_keys(worker *self, const visit *v, const indexed_keys *k, interval piece) {
+    const size_t n = piece.end - piece.begin, bytes = column_bytes(&k->keys, LINE_BYTES);
     self->tally.work += n;
-    if (v->a->entries.n * stride > self->cache_bytes)
-        self->tally.bytes[self->event.phase] +=
-            (uint64_t)n * (v->fresh ? min_size(stride, LINE_BYTES) : LINE_BYTES);
+    if (v->a->entries.whole * bytes > self->cache_bytes)
+        self->tally.bytes[self->event.phase] += (uint64_t)n * (v->fresh ? bytes : LINE_BYTES);
 }
 
 static void count_entries(worker *self, const visit *v, interval piece, unsigned directions) {
@@ -48,13 +48,15 @@ static void count_entries(worker *self, const visit *v, interval piece, unsigned
 
 static void find_extent(member *self, interval piece, size_t index, void *context) {
     const visit *v = context;
-    v->findings[index].extent = v->a->kernels->extent(&v->a->keys, piece, v->fresh);
-    count_keys(&self->worker, v, piece);
+    v->findings[index].extent = kernels_of(v->k)->extent(v->k, piece, v->fresh);
+    count_keys(&self->worker, v, v->k, piece);
     count_entries(&self->worker, v, piece, v->fresh ? 0 : READ_ONLY);
 }
 
-key_extent vqsort_extent_of(member *self, const argsort *a, interval range, bool fresh) {
-    visit v = {.a = a, .fresh = fresh};
+key_extent vqsort_extent_of(member *self, const argsort *a, size_t column, interval range,
+                            bool fresh) {
+    const indexed_keys k = keys_in_column(a, column);
+    visit v = {.a = a, .fresh = fresh, .k = &k};
     const size_t pieces = run(self, &v, VQSORT_PHASE_CLASSIFICATION, range, find_extent);
     key_extent all = EMPTY_EXTENT;
     for (size_t i = 0; i < pieces; i++)
@@ -64,25 +66,37 @@ key_extent vqsort_extent_of(member *self, const argsort *a, interval range, bool
 }
 
 static void write_digits(member *self, interval piece, size_t index, void *context) {
+    /* They stay in L1 from one column to the next. */
+    enum { BLOCK_ENTRIES = 2048 };
     const visit *v = context;
+    const digit_plan *plan = v->plan;
+    const size_t length = plan->count > 1 ? BLOCK_ENTRIES : piece.end - piece.begin;
     (void)index;
-    v->a->kernels->write_digits(&v->a->keys, piece, v->fresh, v->rule);
-    count_keys(&self->worker, v, piece);
+    for (size_t at = piece.begin; at < piece.end; at += length) {
+        const interval block = {at, min_size(at + length, piece.end)};
+        for (size_t i = 0; i < plan->count; i++) {
+            const indexed_keys k = keys_in_column(v->a, plan->columns[i]);
+            (i ? kernels_of(&k)->append_digits : kernels_of(&k)->write_digits)(&k, block, v->fresh,
+                                                                               plan->rules[i]);
+            count_keys(&self->worker, v, &k, block);
+        }
+    }
     count_entries(&self->worker, v, piece, v->fresh ? WRITE_ONLY : READ_AND_WRITE);
 }
 
 void vqsort_write_digits(member *self, const argsort *a, interval range, bool fresh,
-                         digit_rule rule) {
-    run(self, &(visit){.a = a, .fresh = fresh, .rule = rule}, VQSORT_PHASE_CLASSIFICATION, range,
+                         const digit_plan *plan) {
+    run(self, &(visit){.a = a, .fresh = fresh, .plan = plan}, VQSORT_PHASE_CLASSIFICATION, range,
         write_digits);
 }
 
 static void keep_indices(member *self, interval piece, size_t index, void *context) {
     const visit *v = context;
     (void)index;
-    v->a->kernels->keep_indices(&v->a->keys, piece, v->fresh);
+    kernels_of(&v->a->keys)->keep_indices(&v->a->keys, piece, v->fresh, v->a->out);
     self->worker.tally.work += piece.end - piece.begin;
-    count_entries(&self->worker, v, piece, v->fresh ? WRITE_ONLY : READ_AND_WRITE);
+    count_entries(&self->worker, v, piece, v->fresh ? 0 : READ_ONLY);
+    count_bytes(&self->worker, piece.end - piece.begin, v->n, v->a->out.size);
 }
 
 void vqsort_keep_indices(member *self, const argsort *a, interval range, bool fresh) {
@@ -93,7 +107,7 @@ void vqsort_keep_indices(member *self, const argsort *a, interval range, bool fr
 static void count_digits(member *self, interval piece, size_t index, void *context) {
     const visit *v = context;
     finding *own = &v->findings[index];
-    own->less = v->a->kernels->count_digits(&v->a->keys, piece, v->digit, &own->equal);
+    own->less = kernels_of(&v->a->keys)->count_digits(&v->a->keys, piece, v->digit, &own->equal);
     count_pass(&self->worker, piece.end - piece.begin, v->n, sizeof(uint64_t), READ_ONLY);
 }
 

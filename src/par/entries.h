@@ -6,15 +6,37 @@
 #include "par/team/team.h"
 
 typedef struct {
-    indexed_keys keys;
-    const key_kernels *kernels; /* of the keys */
-    job entries;                /* wants all ranks, or one */
+    indexed_keys keys; /* of the first column */
+    job entries;       /* wants all ranks, or one */
+    index_array out;   /* for the finished indices; may be the entries themselves */
 } argsort;
 
-key_extent vqsort_extent_of(member *self, const argsort *a, interval range, bool fresh);
+static inline indexed_keys keys_in_column(const argsort *a, size_t column) {
+    indexed_keys k = a->keys;
+    k.column = column;
+    if (column > 0)
+        k.keys = column_of(k.rows, column);
+    return k;
+}
+
+static inline const key_kernels *kernels_of(const indexed_keys *k) {
+    return vqsort_kernels(loaded_bytes(&k->keys));
+}
+
+/* So many columns make up one digit, at most. */
+enum { MAX_PACKED = 4 };
+
+typedef struct {
+    size_t count;
+    size_t columns[MAX_PACKED];
+    digit_rule rules[MAX_PACKED];
+} digit_plan;
+
+key_extent vqsort_extent_of(member *self, const argsort *a, size_t column, interval range,
+                            bool fresh);
 void vqsort_write_digits(member *self, const argsort *a, interval range, bool fresh,
-                         digit_rule rule);
-/* Drops the digits. */
+                         const digit_plan *plan);
+/* Writes them to `out`, without their digits. */
 void vqsort_keep_indices(member *self, const argsort *a, interval range, bool fresh);
 /* Where the entries with this digit would lie if the range were sorted. */
 interval vqsort_ranks_of_digit(member *self, const argsort *a, interval range, uint64_t digit);

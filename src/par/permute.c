@@ -1,81 +1,223 @@
-#include "par/argsort.h"
+#include "par/permute.h"
+
 #include "par/team/pass.h"
 #include "seq/bytes.h"
 
-/* Enough misses in flight to hide the latency of memory. */
-enum { PREFETCH_ELEMENTS = 16 };
-/* One thread follows the cycles of elements this large as fast as each member of a team can fault
- * in and fill its part of a copy. */
-enum { BYTES_FOR_CYCLES = 256 };
+enum {
+    /* Enough misses in flight to hide the latency of memory. */
+    PREFETCH_ELEMENTS = 48,
+    /* One thread follows the cycles of elements this large as fast as each member of a team can
+     * fault in and fill its part of a copy. */
+    BYTES_FOR_CYCLES = 256,
+    /* Of the copy, which stays in L1 between giving up one array and receiving the next. */
+    BLOCK_BYTES = 8192,
+};
 
+/* For the size of the pieces. */
+static job job_of_indices(const rearrangement *r) {
+    return job_for(layout_of_keys(r->order.base, (key_order){.type = key_type_of(VQSORT_U64)}),
+                   r->n);
+}
+
+/* ---- The check ---- */
+
+/* Each thread marks the indices that it meets in bits of its own. If together they have met all n,
+ * none came twice. */
 typedef struct {
-    char *elements;
-    size_t size, n;
-    const uint64_t *entries;
-    char *copy;
+    const rearrangement *r;
+    size_t pieces;
+    _Atomic size_t seats_taken;
+    _Atomic bool wrong;
+} census;
+
+static uint64_t *bits_of_seat(const rearrangement *r, size_t seat) {
+    return seat == 0 ? r->pending : (uint64_t *)r->copy + (seat - 1) * pending_words(r->n);
+}
+
+VQ_INLINE bool mark_indices(index_array order, interval piece, size_t n, uint64_t *bits) {
+    for (size_t i = piece.begin; i < piece.end; i++) {
+        const uint64_t index = index_at(order, i);
+        if (index >= n)
+            return false;
+        bits[index / 64] |= (uint64_t)1 << index % 64;
+    }
+    return true;
+}
+
+static void mark_pieces(claim *c, void *context) {
+    census *s = context;
+    const rearrangement *r = s->r;
+    worker *self = &c->self->worker;
+    uint64_t *bits = bits_of_seat(r, atomic_fetch_add(&s->seats_taken, 1));
+    phase_begin(self, VQSORT_PHASE_CLASSIFICATION, 0, r->n);
+    memset(bits, 0, pending_words(r->n) * sizeof *bits);
+    do {
+        const interval piece = share_of((interval){0, r->n}, c->turns.item, s->pieces);
+        if (!(r->order.size == 4
+                  ? mark_indices((index_array){r->order.base, 4}, piece, r->n, bits)
+                  : mark_indices((index_array){r->order.base, 8}, piece, r->n, bits)))
+            raise_flag(&s->wrong);
+        count_pass(self, piece.end - piece.begin, r->n, r->order.size, READ_ONLY);
+    } while (next_item(c));
+    phase_end(self);
+}
+
+static void join_marks(member *self, interval words, size_t index, void *context) {
+    census *s = context;
+    const rearrangement *r = s->r;
+    const size_t seats = atomic_load(&s->seats_taken);
+    (void)index;
+    for (size_t seat = 1; seat < seats; seat++) {
+        const uint64_t *bits = bits_of_seat(r, seat);
+        for (size_t w = words.begin; w < words.end; w++)
+            r->pending[w] |= bits[w];
+    }
+    for (size_t w = words.begin; w < words.end; w++) {
+        if (r->pending[w] != UINT64_MAX >> (64 - min_size(r->n - 64 * w, 64)))
+            raise_flag(&s->wrong);
+    }
+    self->worker.tally.work += seats * (words.end - words.begin);
+}
+
+bool vqsort_team_is_permutation(member *self, const rearrangement *r) {
+    /* With more, clearing and joining the bits would take longer than marking them. */
+    enum { MAX_SEATS = 64 };
+    const job work = job_of_indices(r);
+    const size_t words = pending_words(r->n);
+    const size_t spare =
+        r->copy ? r->n * largest_element(r->arrays, r->count) / sizeof(uint64_t) / words : 0;
+    census s = {.r = r, .pieces = vqsort_pieces(&self->worker, &work, r->n)};
+    vqsort_share(self, &(loop_plan){.items = s.pieces,
+                                    .body = mark_pieces,
+                                    .context = &s,
+                                    .seats = min_size(spare + 1, MAX_SEATS)});
+    const size_t pieces = vqsort_pieces(&self->worker, &work, words * atomic_load(&s.seats_taken));
+    vqsort_pass(
+        self,
+        &(pass){VQSORT_PHASE_CLASSIFICATION, {0, r->n}, {0, words}, pieces, join_marks, &s, 0});
+    return !atomic_load(&s.wrong);
+}
+
+/* ---- Through a copy ---- */
+
+/* Pass i copies array i - 1 back, and gathers array i. */
+typedef struct {
+    const rearrangement *r;
+    size_t array, pitch;
 } gathering;
 
 /* Each element that is looked up brings whole lines with it. */
-static void count_moves(worker *self, size_t moved, size_t n, size_t size) {
-    count_pass(self, moved, n, size, WRITE_ONLY);
-    count_bytes(self, moved, n, sizeof(uint64_t));
-    if (n * size > self->cache_bytes)
+static void count_moves(worker *self, const rearrangement *r, size_t moved, size_t size) {
+    count_pass(self, moved, r->n, size, WRITE_ONLY);
+    count_bytes(self, moved, r->n, r->order.size);
+    if (r->n * size > self->cache_bytes)
         self->tally.bytes[VQSORT_PHASE_PERMUTATION] += (uint64_t)moved * max_size(size, LINE_BYTES);
 }
 
+VQ_INLINE void gather_sized(char *to, const char *from, size_t size, index_array order,
+                            interval block, size_t n) {
+    const size_t ahead = block.end + PREFETCH_ELEMENTS <= n ? PREFETCH_ELEMENTS : 0;
+    for (size_t i = block.begin; i < block.end; i++, to += size) {
+        __builtin_prefetch(from + (size_t)index_at(order, i + ahead) * size, 0, 2);
+        copy_element(to, from + (size_t)index_at(order, i) * size, size);
+    }
+}
+
+VQ_INLINE void gather_by(char *to, vqsort_array from, index_array order, interval block, size_t n) {
+    if (from.size == 4)
+        gather_sized(to, from.data, 4, order, block, n);
+    else if (from.size == 8)
+        gather_sized(to, from.data, 8, order, block, n);
+    else if (from.size > 0)
+        gather_sized(to, from.data, from.size, order, block, n);
+}
+
 static void gather_piece(member *self, interval piece, size_t index, void *context) {
-    const gathering g = *(const gathering *)context;
-    (void)index;
-    for (size_t i = piece.begin; i < piece.end; i++) {
-        __builtin_prefetch(g.elements +
-                           (size_t)g.entries[min_size(i + PREFETCH_ELEMENTS, g.n - 1)] * g.size);
-        copy_element(g.copy + i * g.size, g.elements + (size_t)g.entries[i] * g.size, g.size);
-    }
-    count_moves(&self->worker, piece.end - piece.begin, g.n, g.size);
-}
-
-static void copy_piece_back(member *self, interval piece, size_t index, void *context) {
     const gathering *g = context;
-    const size_t n = piece.end - piece.begin;
+    const rearrangement *r = g->r;
+    const vqsort_array none = {NULL, 0}, last = g->array > 0 ? r->arrays[g->array - 1] : none,
+                       next = g->array < r->count ? r->arrays[g->array] : none;
+    const size_t length = divide_up(BLOCK_BYTES, g->pitch);
     (void)index;
-    memcpy(g->elements + piece.begin * g->size, g->copy + piece.begin * g->size, n * g->size);
-    count_pass(&self->worker, n, g->n, g->size, READ_AND_WRITE);
+    for (size_t at = piece.begin; at < piece.end; at += length) {
+        const interval block = {at, min_size(at + length, piece.end)};
+        char *copy = r->copy + at * g->pitch;
+        if (last.size)
+            memcpy((char *)last.data + at * last.size, copy, (block.end - at) * last.size);
+        if (r->order.size == 4)
+            gather_by(copy, next, (index_array){r->order.base, 4}, block, r->n);
+        else
+            gather_by(copy, next, (index_array){r->order.base, 8}, block, r->n);
+    }
+    if (last.size)
+        count_pass(&self->worker, piece.end - piece.begin, r->n, last.size, READ_AND_WRITE);
+    if (next.size)
+        count_moves(&self->worker, r, piece.end - piece.begin, next.size);
 }
 
-static void gather(member *self, const job *work, gathering g) {
-    pass p = pass_over(self, work, VQSORT_PHASE_PERMUTATION, (interval){0, g.n}, gather_piece, &g);
-    vqsort_pass(self, &p);
-    p.body = copy_piece_back;
-    vqsort_pass(self, &p);
+static void gather(member *self, const rearrangement *r) {
+    gathering g = {r, 0, largest_element(r->arrays, r->count)};
+    const job work = job_of_indices(r);
+    const pass p =
+        pass_over(self, &work, VQSORT_PHASE_PERMUTATION, (interval){0, r->n}, gather_piece, &g);
+    for (; g.array <= r->count; g.array++)
+        vqsort_pass(self, &p);
 }
 
-/* An entry that points to itself marks an element in place. */
-static void follow_cycles(const layout *array, size_t n, uint64_t *entries) {
-    const size_t size = array->value_size;
-    for (size_t start = 0; start < n; start++) {
-        size_t at = start;
-        for (size_t from; (from = (size_t)entries[at]) != start; at = from) {
-            layout_prefetch(array, (size_t)entries[from], 1, TO_WRITE);
-            swap_bytes(layout_at(array, at), layout_at(array, from), array->stride);
-            if (size)
-                swap_bytes(array->values + at * size, array->values + from * size, size);
-            entries[at] = at;
+/* ---- In place ---- */
+
+static bool is_pending(const rearrangement *r, size_t i) {
+    return r->pending ? r->pending[i / 64] >> i % 64 & 1 : index_at(r->order, i) != i;
+}
+
+/* Returns where the element comes from. */
+static size_t settle(const rearrangement *r, size_t i) {
+    const size_t from = (size_t)index_at(r->order, i);
+    if (r->pending)
+        r->pending[i / 64] &= ~((uint64_t)1 << i % 64);
+    else
+        ((uint64_t *)r->order.base)[i] = i;
+    return from;
+}
+
+static void follow_cycle(const rearrangement *r, size_t start) {
+    for (size_t at = start, from; (from = settle(r, at)) != start; at = from) {
+        const size_t later = (size_t)index_at(r->order, from);
+        for (const vqsort_array *array = r->arrays; array < r->arrays + r->count; array++) {
+            char *data = array->data;
+            if (array->size == 0)
+                continue;
+            prefetch_bytes(data + later * array->size, array->size, TO_WRITE);
+            swap_bytes(data + at * array->size, data + from * array->size, array->size);
         }
-        entries[at] = at;
     }
 }
 
-void vqsort_team_permute(member *self, const layout *array, size_t n, uint64_t *entries,
-                         char *copy) {
-    if (!copy || array->width >= self->worker.threads * BYTES_FOR_CYCLES) {
-        phase_begin(&self->worker, VQSORT_PHASE_PERMUTATION, 0, n);
-        follow_cycles(array, n, entries);
-        count_moves(&self->worker, n, n, array->width);
-        phase_end(&self->worker);
+void vqsort_team_permute(member *self, const rearrangement *r) {
+    size_t width = 0;
+    for (size_t i = 0; i < r->count; i++)
+        width += r->arrays[i].size;
+    if (width == 0)
+        return;
+    if (r->copy && largest_element(r->arrays, r->count) < self->worker.threads * BYTES_FOR_CYCLES) {
+        gather(self, r);
         return;
     }
-    const job work = job_for(*array, n);
-    gather(self, &work, (gathering){array->base, array->stride, n, entries, copy});
-    if (array->value_size)
-        gather(self, &work, (gathering){array->values, array->value_size, n, entries, copy});
+    phase_begin(&self->worker, VQSORT_PHASE_PERMUTATION, 0, r->n);
+    for (size_t start = 0; start < r->n; start++) {
+        if (is_pending(r, start))
+            follow_cycle(r, start);
+    }
+    count_moves(&self->worker, r, r->n, width);
+    phase_end(&self->worker);
+}
+
+// NOLINTNEXTLINE(readability-non-const-parameter): written through the rearrangement
+void vqsort_permute_layout(member *self, const layout *array, size_t n, uint64_t *entries,
+                           char *copy) {
+    const vqsort_array arrays[] = {{array->base, array->stride},
+                                   {array->values, array->value_size}};
+    vqsort_team_permute(
+        self, &(rearrangement){
+                  arrays, array->value_size ? 2 : 1, n, {entries, sizeof *entries}, copy, NULL});
 }

@@ -9,11 +9,11 @@ enum { KEYS_PER_ROW = 4 };
 
 typedef void (*row_sorter)(member *self, interval rows, const void *context);
 
-/* Has each row sorted once. Row i is the job's elements [offsets[i], offsets[i + 1]). */
-void vqsort_team_rows(member *self, const job *work, const size_t *offsets, size_t count,
-                      row_sorter sort, const void *context);
+/* Has each row of the job's elements sorted once. */
+void vqsort_team_rows(member *self, const job *work, const row_list *list, row_sorter sort,
+                      const void *context);
 
-/* Whether no offset is less than the one before it. */
-bool vqsort_offsets_ascend(member *self, const job *work, const size_t *offsets, size_t count);
+/* Of rows with offsets. SIZE_MAX if one is less than the one before it. */
+size_t vqsort_longest_row(member *self, const job *work, const row_list *list);
 
 #endif

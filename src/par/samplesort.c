@@ -53,12 +53,7 @@ static const job *job_for_parts(member *self, const job *work, task range, size_
     return rest;
 }
 
-static void sort_range(member *self, const job *work, task range) {
-    const way chosen = choose_way(self, work, range);
-    if (chosen == FINISH_ALONE) {
-        finish_alone(self, work, range);
-        return;
-    }
+VQ_INLINE void split_and_sort(member *self, const job *work, task range, way chosen) {
     const size_t arena_used = self->arena_used;
     interval halves[2];
     parts p = {work, chosen == HALVE ? vqsort_halve(self, work, range, halves)
@@ -71,6 +66,41 @@ static void sort_range(member *self, const job *work, task range) {
                                         .context = &p,
                                         .nests = p.buckets.elements / count / hands + 1});
     self->arena_used = arena_used;
+}
+
+static size_t ranks_before(const rank_list *ranks, size_t at) {
+    return at > ranks->at[0] ? last_at_most(ranks->at, ranks->count, at - 1) + 1 : 0;
+}
+
+/* The range gets the job's threads in proportion to its ranks. */
+static VQ_NOINLINE void select_ranks(member *self, const job *work, task range) {
+    const rank_list *ranks = work->ranks;
+    const size_t first = ranks_before(ranks, range.first),
+                 count = ranks_before(ranks, range.first + range.n) - first;
+    if (count == 0)
+        return;
+    job part = *work;
+    want_ranks(&part, ranks->at[first], ranks->at[first + count - 1] + 1);
+    part.demand *= min_size(ranks->count / count, SIZE_MAX / 2 / part.demand);
+    const way chosen = vqsort_way_to_ranks(&self->worker, &part, range, count);
+    if (chosen != FINISH_ALONE && vqsort_acquire_space(self)) {
+        split_and_sort(self, &part, range, vqsort_step_fits(self) ? chosen : HALVE);
+    } else {
+        part.ranks = NULL;
+        sort_range(self, &part, range);
+    }
+}
+
+static void sort_range(member *self, const job *work, task range) {
+    if (work->ranks) {
+        select_ranks(self, work, range);
+        return;
+    }
+    const way chosen = choose_way(self, work, range);
+    if (chosen == FINISH_ALONE)
+        finish_alone(self, work, range);
+    else
+        split_and_sort(self, work, range, chosen);
 }
 
 void vqsort_samplesort(member *self, const job *work) {

@@ -1,12 +1,13 @@
 /* Sorting by digits. An entry or a tag holds a digit of a key on top, and the key's index below. So
  * equal keys keep their order, and keys of any type and elements of any size take the vector path.
  * A digit is made of the leading bits that differ within a range. Where it leaves bits out, entries
- * whose digits tie are given the next digit and sorted again. */
+ * whose digits tie are given the next digit and sorted again. A table's digit goes on into the next
+ * columns while it has room. */
 #ifndef VQSORT_SEQ_DIGITS_H
 #define VQSORT_SEQ_DIGITS_H
 
-#include "seq/layout.h"
 #include "seq/numbers.h"
+#include "seq/table.h"
 
 /* Of encoded keys. The halves of 128-bit keys are bounded apart, so a pair of small numbers makes a
  * short digit. Other keys have only a top. */
@@ -63,6 +64,8 @@ typedef struct {
     layout keys;
     uint64_t *entries; /* their top bit stays clear, so they sort as signed */
     unsigned index_bits;
+    const table *rows;
+    size_t column; /* of those, which has the keys */
 } indexed_keys;
 
 static inline unsigned digit_room(const indexed_keys *k) {

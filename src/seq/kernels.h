@@ -18,12 +18,19 @@ typedef struct classifier classifier;
 typedef struct classification classification;
 typedef struct sorter sorter;
 
+/* Ascending, with repeats. */
+typedef struct {
+    const size_t *at;
+    size_t count;
+} rank_list;
+
 /* One array to sort. */
 typedef struct {
     layout array;
     size_t n;
     /* Only these ranks need their final elements: all for a sort, one for a selection. */
     size_t want_begin, want_end;
+    const rank_list *ranks; /* if not NULL, only these of them */
     const key_kernels *kernels;
     /* Of the call, which may be more than this job: its elements, and those that are wanted. */
     size_t whole, demand;
@@ -85,6 +92,9 @@ typedef struct {
 /* What a call without a workspace makes do with. It orders 1024 keys of 64 bits at a time. */
 enum { STACK_SCRATCH_BYTES = 16384 };
 
+/* That a scan for the best keys reads at a time. They stay in L1. */
+enum { SCANNED_KEYS = 256 };
+
 /* A bound is a loaded key. A seed of 0 stands for an unpredictable one. */
 struct key_kernels {
     /* Writes n keys of loaded_bytes() each. */
@@ -112,10 +122,10 @@ struct key_kernels {
     /* ---- Whole calls, on this thread and with no allocation ---- */
 
     void (*quicksort)(void *keys, size_t n, const key_map *map, uint64_t seed);
-    /* Row i is [offsets[i], offsets[i + 1]). Stops at the first of `limit` or more keys, and
-     * returns how many rows it sorted. */
-    size_t (*quicksort_rows)(const layout *array, const size_t *offsets, size_t count, size_t limit,
-                             uint64_t seed);
+    /* Row i is [offsets[i], offsets[i + 1]). Stops at the first of `limit` or more elements, and
+     * returns that. If `stable`, the others must be is_ordered_on_stack. */
+    size_t (*sort_short_rows)(const layout *array, index_array offsets, interval rows, size_t limit,
+                              bool stable, uint64_t seed);
     /* Any layout, and any wanted ranks. */
     void (*sort_short)(const job *work, uint64_t seed);
     /* Stably; n <= ordered_capacity(). Writes the order to `indices`, or else moves the elements.
@@ -163,8 +173,18 @@ struct key_kernels {
 
     key_extent (*extent)(const indexed_keys *k, interval range, bool fresh);
     void (*write_digits)(const indexed_keys *k, interval range, bool fresh, digit_rule rule);
-    /* Drops the digits. */
-    void (*keep_indices)(const indexed_keys *k, interval range, bool fresh);
+    /* Puts this column's digit below the one that they have. */
+    void (*append_digits)(const indexed_keys *k, interval range, bool fresh, digit_rule rule);
+    /* Writes them to the same positions of `out`, without their digits. */
+    void (*keep_indices)(const indexed_keys *k, interval range, bool fresh, index_array out);
+    /* Lists the positions whose keys are less than the bound, or with `ties` equal to it; all, if
+     * it is NULL. Returns their number. It stops, with the range cut down, where less room than
+     * SCANNED_KEYS is left. */
+    size_t (*list_below)(const layout *array, interval *range, const void *bound, bool ties,
+                         uint64_t *to, size_t room);
+    /* See kernel/digits.h. `room` holds n keys. */
+    bool (*split_ties)(const layout *array, uint64_t *entries, size_t n, unsigned index_bits,
+                       void *room, uint64_t *random);
     /* Returns how many digits are less than this one. */
     size_t (*count_digits)(const indexed_keys *k, interval range, uint64_t digit, size_t *equal);
     /* Orders the runs of tied digits in a sorted range. Returns where the first one starts that is

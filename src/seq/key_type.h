@@ -29,13 +29,24 @@ typedef struct {
     key_type type;
     bool descending;
     bool nan_first;
+    bool ties_by_value;
+    bool min_is_missing;
 } key_order;
+
+/* The first release's struct ended before `ties_by_value`. */
+enum { FIRST_OPTIONS_SIZE = offsetof(vqsort_options, ties_by_value) };
+
+static inline key_order order_of(vqsort_type type, const vqsort_options *options) {
+    const bool later = options->size != FIRST_OPTIONS_SIZE;
+    return (key_order){key_type_of(type), options->descending, options->nan_first,
+                       later && options->ties_by_value, later && options->min_is_missing};
+}
 
 /* The map for a key in the top bytes of a `width`-byte integer. */
 static inline key_map key_map_for(key_order order, size_t width) {
     const unsigned lane_bits = width < 8 ? 8 * (unsigned)width : 64;
     const uint64_t sign = (uint64_t)1 << (lane_bits - 1), all = sign | (sign - 1);
-    key_map map = {0, order.type.is_unsigned ? sign : 0, 0, 0};
+    key_map map = {0, order.type.is_unsigned ? sign : 0, 0, 0, 0};
     if (order.descending)
         map.flip ^= all;
     if (order.type.size == 16)
@@ -46,6 +57,14 @@ static inline key_map key_map_for(key_order order, size_t width) {
                               << (lane_bits - 8 * order.type.size);
         map.smear = sign - 1;
         map.offset = order.nan_first ? nans : 0 - nans;
+    } else if (order.min_is_missing && !order.type.is_unsigned &&
+               order.descending == order.nan_first) {
+        /* It lies at the wrong end, and is wrapped round likewise. */
+        const int step = order.nan_first ? 1 : -1;
+        if (order.type.size == 16)
+            map.step = step;
+        else
+            map.offset = (uint64_t)(int64_t)step << (lane_bits - 8 * order.type.size);
     }
     return map;
 }

@@ -24,9 +24,10 @@ typedef int (*comparator)(const void *, const void *, void *);
 
 typedef struct {
     layout_form form;
-    char *base; /* keys or records */
-    size_t stride;
-    char *values; /* the second array; value_size is 0 without one */
+    unsigned folded_mantissa; /* its bits, if keys are read through a key_fold; else 0 */
+    char *base;               /* keys or records */
+    size_t stride;            /* negative as a ptrdiff_t, for a column that runs backwards */
+    char *values;             /* the second array; value_size is 0 without one */
     size_t value_size;
     size_t key_offset, key_size;
     size_t width; /* of a whole element: stride + value_size */
@@ -60,8 +61,25 @@ VQ_INLINE layout layout_of_keys(void *keys, key_order order) {
     return layout_of(keys, order.type.size, 0, NULL, 0, order);
 }
 
+/* Whether the order of ties can be seen. */
+VQ_INLINE bool has_distinct_ties(const layout *array, key_order order) {
+    return array->width > array->key_size || (order.ties_by_value && order.type.mantissa_bits);
+}
+
+/* For finding a stable order. An unstable sort needs no fold: it has equal values side by side. */
+VQ_INLINE layout stable_layout(layout array, key_order order) {
+    array.folded_mantissa = order.ties_by_value ? order.type.mantissa_bits : 0;
+    if (array.folded_mantissa)
+        array.form = LAYOUT_ELEMENTS;
+    return array;
+}
+
+VQ_INLINE ptrdiff_t offset_of(size_t index, size_t stride) {
+    return (ptrdiff_t)(index * stride);
+}
+
 static inline char *layout_at(const layout *array, size_t index) {
-    return array->base + index * array->stride;
+    return array->base + offset_of(index, array->stride);
 }
 
 static inline char *key_address(const layout *array, size_t index) {

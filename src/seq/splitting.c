@@ -142,6 +142,19 @@ way vqsort_way(const worker *self, const job *work, task range, size_t backlog) 
     return can_halve ? HALVE : FINISH_ALONE;
 }
 
+way vqsort_way_to_ranks(const worker *self, const job *work, task range, size_t count) {
+    /* A step costs about as much as three halvings. */
+    enum { MIN_RANKS_FOR_STEP = 8, CACHES_FOR_STEP = 8 };
+    /* Sorting the keys between closer ranks takes no longer than parting them. */
+    const size_t gap = self->options->base_case / 16;
+    if (count < 2 || size_of(wanted_in(work, range)) / count <= gap || range.level >= MAX_LEVELS ||
+        range.halvings >= MAX_HALVINGS)
+        return FINISH_ALONE;
+    const bool large = range.n * work->array.width > CACHES_FOR_STEP * self->cache_bytes;
+    return count >= MIN_RANKS_FOR_STEP && large && step_can_split(work, range.n) ? TAKE_STEP
+                                                                                 : HALVE;
+}
+
 halving_plan vqsort_plan_halving(const worker *self, const job *work, task range) {
     /* Only a halving by several threads pays for a miss of the sample, by exchanging keys. */
     enum { KEYS_PER_SAMPLE = 512, MIN_SAMPLE = 64, MAX_LONE_SAMPLE = 256 };

@@ -27,6 +27,10 @@ typedef enum { FINISH_ALONE, HALVE, TAKE_STEP } way;
 /* `backlog` is how many elements wait for this thread after the range. */
 way vqsort_way(const worker *self, const job *work, task range, size_t backlog);
 
+/* For a range of which `count` scattered ranks are wanted. FINISH_ALONE means that it is not split
+ * for their sake: all ranks between them count as wanted. */
+way vqsort_way_to_ranks(const worker *self, const job *work, task range, size_t count);
+
 typedef struct {
     size_t sample; /* keys */
     size_t pieces; /* on each side of the cut */

@@ -48,12 +48,20 @@ VQ_INLINE key key_previous(key k) {
                  .high = (lane)((ulane)k.high - (k.low == LANE_MIN))};
 }
 
+VQ_INLINE key key_step(key k, int step) {
+    if (__builtin_expect(step == 0, 1))
+        return k;
+    return step > 0 ? key_next(k) : key_previous(k);
+}
+
 VQ_INLINE key key_encode(key k, const key_map *map) {
-    return (key){.low = (lane)((ulane)k.low ^ map->flip_low),
-                 .high = (lane)map_encode(map, (ulane)k.high, LANE_BITS)};
+    return key_step((key){.low = (lane)((ulane)k.low ^ map->flip_low),
+                          .high = (lane)map_encode(map, (ulane)k.high, LANE_BITS)},
+                    map->step);
 }
 
 VQ_INLINE key key_decode(key k, const key_map *map) {
+    k = key_step(k, -map->step);
     return (key){.low = (lane)((ulane)k.low ^ map->flip_low),
                  .high = (lane)map_decode(map, (ulane)k.high, LANE_BITS)};
 }
@@ -118,17 +126,33 @@ VQ_INLINE vec raw_set(uint64_t low, uint64_t high) {
     return vec_pack(pair_make(reg_set((lane)low), reg_set((lane)high)));
 }
 
+/* Adds 1 or -1. The latter is the former between two complements. */
+VQ_INLINE vec vec_step(vec v, int step) {
+    const reg flip = reg_set(step < 0 ? -1 : 0), low = reg_xor(pair_low(v), flip);
+    return pair_make(
+        reg_xor(reg_add(low, reg_set(1)), flip),
+        reg_xor(reg_count_equal(reg_xor(pair_high(v), flip), low, reg_set(LANE_MAX)), flip));
+}
+
+VQ_INLINE vec raw_step(vec raw, int step) {
+    if (__builtin_expect(step == 0, 1))
+        return raw;
+    return vec_pack(vec_step(vec_unpack(raw), step));
+}
+
 VQ_INLINE vec raw_encode(vec raw, key_map map) {
     const vec smear = raw_set(0, map.smear), flip = raw_set(map.flip_low, map.flip);
     const vec offset = raw_set(0, map.offset);
-    return pair_make(
-        reg_encode(pair_low(raw), pair_low(smear), pair_low(flip), pair_low(offset)),
-        reg_encode(pair_high(raw), pair_high(smear), pair_high(flip), pair_high(offset)));
+    return raw_step(
+        pair_make(reg_encode(pair_low(raw), pair_low(smear), pair_low(flip), pair_low(offset)),
+                  reg_encode(pair_high(raw), pair_high(smear), pair_high(flip), pair_high(offset))),
+        map.step);
 }
 
 VQ_INLINE vec raw_decode(vec raw, key_map map) {
     const vec smear = raw_set(0, map.smear), flip = raw_set(map.flip_low, map.flip);
     const vec minus = raw_set(0, 0 - map.offset);
+    raw = raw_step(raw, -map.step);
     return pair_make(
         reg_decode(pair_low(raw), pair_low(smear), pair_low(flip), pair_low(minus)),
         reg_decode(pair_high(raw), pair_high(smear), pair_high(flip), pair_high(minus)));
@@ -139,9 +163,12 @@ VQ_INLINE vec vec_keep_first(vec v, size_t count) {
 }
 
 VQ_INLINE vec vec_encode(vec v, key_map map) {
-    return pair_make(reg_xor(pair_low(v), reg_set((lane)map.flip_low)),
-                     reg_encode(pair_high(v), reg_set((lane)map.smear), reg_set((lane)map.flip),
-                                reg_set((lane)map.offset)));
+    v = pair_make(reg_xor(pair_low(v), reg_set((lane)map.flip_low)),
+                  reg_encode(pair_high(v), reg_set((lane)map.smear), reg_set((lane)map.flip),
+                             reg_set((lane)map.offset)));
+    if (__builtin_expect(map.step == 0, 1))
+        return v;
+    return vec_step(v, map.step);
 }
 
 VQ_INLINE reg raw_agree(reg same, vec a, vec b) {

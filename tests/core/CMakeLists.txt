@@ -36,7 +36,7 @@ core_test(vector ${instances} ${instance_list})
 target_include_directories(core_vector PRIVATE .)
 
 # The longest first, which is the order that CTest starts them in.
-foreach(name random_keys random_elements hard_sizes paths work hard_keys comparators interface kernels
+foreach(name random_keys random_elements tables hard_sizes paths work hard_keys comparators interface kernels
              step dispatch)
   core_test(${name})
 endforeach()

@@ -50,7 +50,9 @@ void check_select(trial *t, const void *input, size_t k) {
 }
 
 void check_partial_sort(trial *t, const void *input, size_t k) {
-    void *keys = place_keys(t, input), *sorted = checked_sort(t, input);
+    trial unstable = *t; /* as a selection always is */
+    unstable.options.stable = false;
+    void *keys = place_keys(t, input), *sorted = checked_sort(&unstable, input);
     require_ok(t, vqsort_partial_sort(keys, t->n, k, t->type, &t->options));
     require(t, memcmp(keys, sorted, k * key_size(t->type)) == 0, "partial sort: not as a full one");
     require_same_keys(t, keys, input);
@@ -144,6 +146,8 @@ static int compare_by_key(const void *a, const void *b, void *context) {
     /* The library turns the whole order round, so NaNs are turned beforehand. */
     vqsort_options order = VQSORT_OPTIONS_INIT;
     order.nan_first = t->options.nan_first != t->options.descending;
+    order.ties_by_value = t->options.ties_by_value;
+    order.min_is_missing = t->options.min_is_missing;
     return compare_keys(a, b, t->type, &order);
 }
 

@@ -24,7 +24,7 @@ int compare_loaded(const void *a, const void *b, size_t width) {
 }
 
 key_order trial_order(const trial *t) {
-    return (key_order){key_type_of(t->type), t->options.descending, t->options.nan_first};
+    return order_of(t->type, &t->options);
 }
 
 job trial_job(const trial *t, void *keys) {

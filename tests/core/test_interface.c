@@ -207,8 +207,11 @@ START_TEST(bad_options) {
     o.placement = (vqsort_placement)(VQSORT_PLACEMENT_MIGRATE + 1);
     expect_bad_options(_i, &o, "unknown placement");
     o = defaults;
+    o.reserved[sizeof o.reserved - 1] = 1;
+    expect_bad_options(_i, &o, "an option of a later release");
     o.size = 0;
-    expect_bad_options(_i, &o, "options that were only zeroed");
+    expect_bad_options(_i, &o, "the same in options that were only zeroed");
+    o = defaults;
     o.size = offsetof(vqsort_options, observer_context);
     expect_bad_options(_i, &o, "options smaller than any release's");
     vqsort_stats stats = VQSORT_STATS_INIT;

@@ -91,6 +91,8 @@ trial random_trial(uint64_t seed, size_t most, bool shrunk) {
     t.options.threads = teams[random_index(&state, COUNT_OF(teams))];
     /* Without a seed, short arrays take a path of their own. */
     t.options.seed = random_index(&state, 4) ? next_random(&state) : 0;
+    t.options.ties_by_value = random_index(&state, 3) == 0;
+    t.options.min_is_missing = random_index(&state, 3) == 0;
     if (shrunk)
         shrink_tuning(&t.options, &state);
     return t;

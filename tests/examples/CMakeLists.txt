@@ -3,7 +3,7 @@
 
 foreach(name csr particles)
   add_executable(examples_${name} ${PROJECT_SOURCE_DIR}/docs/examples/${name}.c)
-  target_link_libraries(examples_${name} PRIVATE vqsort::vqsort vqsort_warnings m)
+  target_link_libraries(examples_${name} PRIVATE vqsort::vqsort vqsort_warnings)
   vqsort_test_needs(examples examples_${name})
   add_test(NAME examples_${name} COMMAND examples_${name})
   set_tests_properties(examples_${name} PROPERTIES LABELS examples)

@@ -7,6 +7,7 @@
 #include "inputs.h"
 #include "knobs.h"
 #include "reference.h"
+#include "tables.h"
 
 enum { MAX_KEYS = 6000, MAX_PAYLOAD = 24, MAX_ROWS = 40 };
 
@@ -86,7 +87,8 @@ static void require_stable(const trial *t, const char *keys, size_t key_stride, 
         uint16_t a, b;
         memcpy(&a, numbers + (i - 1) * stride, 2);
         memcpy(&b, numbers + i * stride, 2);
-        require(a < b || memcmp(keys + (i - 1) * key_stride, keys + i * key_stride, t->size) != 0,
+        require(a < b || !keys_tie(keys + (i - 1) * key_stride, keys + i * key_stride, t->type,
+                                   &t->options),
                 "ties in order");
     }
 }
@@ -117,13 +119,13 @@ static void try_by_key(trial *t) {
 typedef struct {
     vqsort_type type;
     size_t offset;
-    bool nan_first;
+    vqsort_options options;
 } key_place;
 
 static int compare_records(const void *a, const void *b, void *context) {
     const key_place *p = context;
     return compare_keys((const char *)a + p->offset, (const char *)b + p->offset, p->type,
-                        &(vqsort_options){.nan_first = p->nan_first});
+                        &p->options);
 }
 
 static void sort_records(trial *t, bool by_comparator) {
@@ -137,7 +139,9 @@ static void sort_records(trial *t, bool by_comparator) {
     number(keys + t->size, size, room, t->n);
     const uint64_t before = multiset_hash(records, size, NULL, 0, t->n);
     /* A descending sort reverses all of the comparator's order, NaNs included. */
-    key_place place = {t->type, offset, t->options.nan_first != t->options.descending};
+    key_place place = {t->type, offset, t->options};
+    place.options.nan_first ^= t->options.descending;
+    place.options.descending = false;
     require((by_comparator
                  ? vqsort_compare(records, t->n, size, compare_records, &place, &t->options)
                  : vqsort_records(records, t->n, size, offset, t->type, &t->options)) == VQSORT_OK,
@@ -189,10 +193,20 @@ static void try_segments(trial *t) {
             "the rest untouched");
 }
 
+static void try_tables(trial *t) {
+    static table_check *const checks[] = {check_order, check_order_rows, check_permute,
+                                          check_select_many, check_segments_by_key};
+    table_check *check = checks[t->chosen.payload % (sizeof checks / sizeof *checks)];
+    const char *wrong =
+        check(&(table_case){t->input, t->n, t->type, t->options, t->random + t->chosen.k});
+    require(!wrong, wrong);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static void (*const calls[])(trial *) = {
-        try_sort,    try_select,  try_partial_sort,      try_indices, try_by_key,
-        try_records, try_compare, try_broken_comparator, try_segments};
+        try_sort,     try_select,  try_partial_sort, try_indices,
+        try_by_key,   try_records, try_compare,      try_broken_comparator,
+        try_segments, try_tables,  try_tables,       try_tables};
     trial t = {.options = VQSORT_OPTIONS_INIT};
     if (size < sizeof t.chosen)
         return 0;
@@ -205,6 +219,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     t.options.descending = c.flags & 1;
     t.options.nan_first = c.flags & 2;
     t.options.stable = c.flags & 4;
+    t.options.ties_by_value = t.options.min_is_missing = c.flags & 0x40;
     t.options.seed = c.seed + (uint64_t)1;
     t.options.threads = c.threads < 160 ? 1 : 2 + c.threads % 6;
     use_backend(c.backend % backend_count());

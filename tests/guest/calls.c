@@ -8,6 +8,8 @@
 
 enum { ROWS = sizeof((trial *)0)->offsets / sizeof(size_t) - 1 };
 
+#define INDEX_TYPE (sizeof(size_t) == 4 ? VQSORT_U32 : VQSORT_U64)
+
 static size_t rank_of(const trial *t) {
     return t->n * 2 / 3;
 }
@@ -71,6 +73,41 @@ static vqsort_status records(trial *t, const vqsort_options *options) {
 
 static vqsort_status segments(trial *t, const vqsort_options *options) {
     return vqsort_segments(t->elements, t->offsets, ROWS, t->call.type, options);
+}
+
+/* The payload is a second column, which the tags make agree with a stable order. */
+static vqsort_status order(trial *t, const vqsort_options *options) {
+    const ptrdiff_t stride = (ptrdiff_t)t->stride;
+    const vqsort_column columns[] = {
+        {.keys = t->elements, .type = t->call.type, .stride = stride},
+        {.keys = t->elements + key_size(t->call.type), .type = VQSORT_U32, .stride = stride}};
+    return vqsort_order(columns, 2, t->n, t->n, t->indices, INDEX_TYPE, options);
+}
+
+static size_t best_count(const trial *t) {
+    return t->n / 2 / 16 + 1;
+}
+
+static vqsort_status order_rows(trial *t, const vqsort_options *options) {
+    return vqsort_order_rows(t->elements, 2, t->n / 2, best_count(t), t->indices, INDEX_TYPE,
+                             t->call.type, options);
+}
+
+static vqsort_status reverse(trial *t, const vqsort_options *options) {
+    for (size_t i = 0; i < t->n; i++)
+        t->indices[i] = t->n - 1 - i;
+    const vqsort_array arrays[] = {{t->elements, t->stride}, {t->values, t->call.value_size}};
+    return vqsort_permute(arrays, 2, t->n, t->indices, INDEX_TYPE, options);
+}
+
+static vqsort_status select_many(trial *t, const vqsort_options *options) {
+    const size_t ranks[] = {rank_of(t), t->n / 9, t->n - 1};
+    return vqsort_select_many(t->elements, t->n, ranks, 3, t->call.type, options);
+}
+
+static vqsort_status segments_by_key(trial *t, const vqsort_options *options) {
+    return vqsort_segments_by_key(t->elements, t->values, t->call.value_size, t->offsets,
+                                  INDEX_TYPE, ROWS, t->call.type, options);
 }
 
 static int compare_elements(const void *a, const void *b, void *type) {
@@ -163,7 +200,38 @@ static bool has_sorted_rows(const trial *t) {
         if (!is_sorted_copy(t->elements + at, t->input + at, n, t->call.type, &t->options))
             return false;
     }
-    return true;
+    return lost_nothing(t);
+}
+
+static bool has_best_of_rows(const trial *t) {
+    const size_t length = t->n / 2, k = best_count(t);
+    for (size_t row = 0; row < 2; row++) {
+        const char *keys = t->input + row * length * t->stride;
+        const size_t last = t->indices[row * k + k - 1];
+        size_t earlier = 0;
+        for (size_t i = 0; i < length && last < length; i++) {
+            const int order = compare_keys(keys + i * t->stride, keys + last * t->stride,
+                                           t->call.type, &t->options);
+            earlier += order < 0 || (order == 0 && i <= last);
+        }
+        if (earlier != k)
+            return false;
+    }
+    return is_untouched(t);
+}
+
+static bool is_reversed(const trial *t) {
+    for (size_t i = 0; i < t->n; i++) {
+        if (memcmp(t->elements + i * t->stride, t->input + (t->n - 1 - i) * t->stride, t->stride) !=
+            0)
+            return false;
+    }
+    return lost_nothing(t);
+}
+
+static bool has_quantiles(const trial *t) {
+    return is_selected(t) && is_split_at(t->elements, t->n, t->n / 9, t->call.type, &t->options) &&
+           is_split_at(t->elements, t->n, t->n - 1, t->call.type, &t->options);
 }
 
 /* ---- The table ---- */
@@ -188,6 +256,12 @@ static const public_call full_calls[] = {
     {"segments", segments, has_sorted_rows, VQSORT_U32, PLAIN, 0, 0, false},
     {"compare", compare, is_sorted, VQSORT_I64, PLAIN, 4, 0, false},
     {"compare, stable", compare, is_stably_sorted, VQSORT_U32, STABLE, 4, 0, true},
+    {"order", order, is_argsorted, VQSORT_I16, STABLE, 4, 0, false},
+    {"order_rows", order_rows, has_best_of_rows, VQSORT_I64, DESCENDING, 0, 0, true},
+    {"permute", reverse, is_reversed, VQSORT_U64, PLAIN, 0, 12, true},
+    {"select_many", select_many, has_quantiles, VQSORT_I64, PLAIN, 0, 0, false},
+    {"segments_by_key", segments_by_key, has_sorted_rows, VQSORT_I32, PLAIN, 0, 8, false},
+    {"segments_by_key, stable", segments_by_key, has_sorted_rows, VQSORT_F32, STABLE, 0, 4, true},
 };
 
 enum { FULL_CALLS = sizeof full_calls / sizeof *full_calls };
@@ -227,6 +301,8 @@ trial prepare_trial(size_t call, size_t n, shape kind, uint64_t *state) {
 vqsort_status run_trial(trial *t, const vqsort_options *options) {
     t->options = *options;
     t->options.stable = t->call.variant == STABLE;
+    t->options.ties_by_value = t->options.min_is_missing =
+        t->options.stable && t->call.run != compare;
     t->options.descending = t->call.variant == DESCENDING;
     return t->call.run(t, &t->options);
 }

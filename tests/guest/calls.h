@@ -8,7 +8,7 @@ typedef struct trial trial;
 
 typedef enum {
     PLAIN,
-    STABLE,     /* sets options.stable */
+    STABLE,     /* sets options.stable, and for keys ties_by_value and min_is_missing */
     DESCENDING, /* sets options.descending */
     NO_OPTIONS, /* takes at most a thread count, so it gives no statistics */
     NO_THREADS, /* takes not even that, and never allocates */
@@ -23,7 +23,7 @@ typedef struct {
     call_variant variant;
     size_t payload;    /* bytes after the key in each element */
     size_t value_size; /* bytes of each value in an array of their own */
-    bool indirect;     /* documented to take an index for each element, and a copy */
+    bool indirect;     /* documented to take up to an index for each element, and a copy */
 } public_call;
 
 /* One call with its input. */

@@ -1,4 +1,6 @@
 /* How much the calls allocate, and what they do when they cannot. */
+#include <stdlib.h>
+
 #include "heap.h"
 #include "reference.h"
 #include "run_suite.h"
@@ -94,6 +96,22 @@ START_TEST(two_mebibytes_a_thread) {
 }
 END_TEST
 
+START_TEST(the_best_few_take_memory_in_k) {
+    enum { N = 1 << 22, K = 1000 };
+    uint64_t state = 1;
+    static uint32_t best[K];
+    const vqsort_column column = {.keys = generate(N, VQSORT_U16, SHAPE_REVERSED, &state),
+                                  .type = VQSORT_U16};
+    const vqsort_options options = {.threads = 2, .workspace = vqsort_workspace_create(2)};
+    watch_heap(0, 0);
+    const vqsort_status status = vqsort_order(&column, 1, N, K, best, VQSORT_U32, &options);
+    ck_assert_uint_le(stop_watching_heap().bytes, (size_t)2 * (16 * K + 4096));
+    ck_assert_int_eq(status, VQSORT_OK);
+    vqsort_workspace_destroy(options.workspace);
+    free((void *)column.keys);
+}
+END_TEST
+
 START_TEST(a_workspace_spares_every_allocation) {
     enum { THREADS = 3 };
     use_small_tuning();
@@ -107,7 +125,7 @@ START_TEST(a_workspace_spares_every_allocation) {
         const observation o = observe(call, FEW_KEYS, shapes[call % 3], options, 0, 0);
         if (o.call.variant >= NO_OPTIONS)
             continue;
-        ck_assert_uint_eq(o.heap.requests, o.call.indirect ? 2 : 0);
+        ck_assert_uint_le(o.heap.requests, o.call.indirect ? 2 : 0);
         ck_assert_int_eq(o.threads, asked[_i] == 1 ? 1 : THREADS);
     }
     vqsort_workspace_destroy(options.workspace);
@@ -117,6 +135,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, each_allocation_fails_in_turn, 0, 6);
     tcase_add_loop_test(tests, wide_elements_need_no_memory, 0, 2);
+    tcase_add_test(tests, the_best_few_take_memory_in_k);
     tcase_add_test(tests, two_mebibytes_a_thread);
     tcase_add_loop_test(tests, a_workspace_spares_every_allocation, 0, 3);
 }

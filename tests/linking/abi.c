@@ -16,6 +16,20 @@ FIELD(vqsort_options, workspace, 40, vqsort_workspace *);
 FIELD(vqsort_options, stats, 48, vqsort_stats *);
 FIELD(vqsort_options, observer, 56, void (*)(const vqsort_event *, void *));
 FIELD(vqsort_options, observer_context, 64, void *);
+FIELD(vqsort_options, ties_by_value, 72, bool);
+FIELD(vqsort_options, min_is_missing, 73, bool);
+VALUE(offsetof(vqsort_options, reserved) + sizeof((vqsort_options *)0)->reserved,
+      88); /* a size of 0 */
+
+VALUE(sizeof(vqsort_column), 32); /* callers pass arrays of these two */
+FIELD(vqsort_column, keys, 0, const void *);
+FIELD(vqsort_column, type, 8, vqsort_type);
+FIELD(vqsort_column, stride, 16, ptrdiff_t);
+FIELD(vqsort_column, descending, 24, bool);
+FIELD(vqsort_column, nan_first, 25, bool);
+VALUE(sizeof(vqsort_array), 16);
+FIELD(vqsort_array, data, 0, void *);
+FIELD(vqsort_array, size, 8, size_t);
 
 FIELD(vqsort_stats, size, 0, size_t);
 FIELD(vqsort_stats, per_thread, 8, vqsort_thread_stats *);
@@ -84,6 +98,16 @@ FUNCTION(vqsort_argselect,
          vqsort_status(const void *, size_t, size_t, size_t *, vqsort_type, options));
 FUNCTION(vqsort_by_key, vqsort_status(void *, void *, size_t, size_t, vqsort_type, options));
 FUNCTION(vqsort_records, vqsort_status(void *, size_t, size_t, size_t, vqsort_type, options));
+FUNCTION(vqsort_order, vqsort_status(const vqsort_column *, size_t, size_t, size_t, void *,
+                                     vqsort_type, options));
+FUNCTION(vqsort_order_rows, vqsort_status(const void *, size_t, size_t, size_t, void *, vqsort_type,
+                                          vqsort_type, options));
+FUNCTION(vqsort_permute,
+         vqsort_status(const vqsort_array *, size_t, size_t, const void *, vqsort_type, options));
+FUNCTION(vqsort_select_many,
+         vqsort_status(void *, size_t, const size_t *, size_t, vqsort_type, options));
+FUNCTION(vqsort_segments_by_key, vqsort_status(void *, void *, size_t, const void *, vqsort_type,
+                                               size_t, vqsort_type, options));
 FUNCTION(vqsort_segments, vqsort_status(void *, const size_t *, size_t, vqsort_type, options));
 FUNCTION(vqsort_compare,
          vqsort_status(void *, size_t, size_t, int (*)(const void *, const void *, void *), void *,

@@ -14,6 +14,8 @@ static trial random_trial(size_t index, uint64_t *state) {
     t.n = random_index(state, random_index(state, 8) ? 6000 : 20);
     t.options.descending = coin(state);
     t.options.nan_first = coin(state);
+    t.options.min_is_missing = coin(state);
+    t.options.ties_by_value = coin(state) && t.options.stable;
     t.options.threads = 1;
     return t;
 }

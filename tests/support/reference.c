@@ -52,14 +52,32 @@ static int compare_integers(const unsigned char *a, const unsigned char *b, size
     return 0;
 }
 
+static bool is_missing(const unsigned char *key, vqsort_type type, const vqsort_options *options) {
+    unsigned char least[16] = {0};
+    const size_t size = key_size(type);
+    least[__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 0 : size - 1] = 0x80;
+    return options && options->min_is_missing && type < VQSORT_F16 && type % 2 == 0 &&
+           memcmp(key, least, size) == 0;
+}
+
 int compare_keys(const void *a, const void *b, vqsort_type type, const vqsort_options *options) {
     const int direction = options && options->descending ? -1 : 1;
+    const int missing = is_missing(a, type, options) - is_missing(b, type, options);
+    if (missing)
+        return missing * (options && options->nan_first ? -1 : 1);
     if (type < VQSORT_F16)
         return direction * compare_integers(a, b, key_size(type), type % 2 == 0);
     const double x = float_value(a, type), y = float_value(b, type);
     if (isnan(x) || isnan(y))
         return (!!isnan(x) - !!isnan(y)) * (options && options->nan_first ? -1 : 1);
+    if (x == y && options && options->ties_by_value)
+        return 0;
     return direction * (x == y ? !!signbit(y) - !!signbit(x) : (x > y) - (x < y));
+}
+
+bool keys_tie(const void *a, const void *b, vqsort_type type, const vqsort_options *options) {
+    return options && options->ties_by_value ? compare_keys(a, b, type, options) == 0
+                                             : memcmp(a, b, key_size(type)) == 0;
 }
 
 bool is_in_order(const void *keys, size_t n, size_t stride, vqsort_type type,
@@ -133,7 +151,7 @@ bool is_stable_order(const void *keys, size_t n, size_t stride, const size_t *in
         const char *a = (const char *)keys + indices[i - 1] * stride,
                    *b = (const char *)keys + indices[i] * stride;
         if (compare_keys(a, b, type, options) > 0 ||
-            (memcmp(a, b, key_size(type)) == 0 && indices[i - 1] > indices[i]))
+            (keys_tie(a, b, type, options) && indices[i - 1] > indices[i]))
             return false;
     }
     return true;

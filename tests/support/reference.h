@@ -13,6 +13,9 @@ const char *type_name(vqsort_type type);
  * order among themselves is not specified. `options` may be NULL. */
 int compare_keys(const void *a, const void *b, vqsort_type type, const vqsort_options *options);
 
+/* By their bits, or with ties_by_value by their values. */
+bool keys_tie(const void *a, const void *b, vqsort_type type, const vqsort_options *options);
+
 /* Whether the keys, which lie `stride` bytes apart, are in order. */
 bool is_in_order(const void *keys, size_t n, size_t stride, vqsort_type type,
                  const vqsort_options *options);
@@ -29,7 +32,7 @@ uint64_t multiset_hash(const void *keys, size_t size, const void *values, size_t
 bool is_sorted_copy(const void *result, const void *input, size_t n, vqsort_type type,
                     const vqsort_options *options);
 
-/* Whether `indices` is a permutation that puts the keys in order, with equal bits in input order.
+/* Whether `indices` is a permutation that puts the keys in order, with ties in input order.
  */
 bool is_stable_order(const void *keys, size_t n, size_t stride, const size_t *indices,
                      vqsort_type type, const vqsort_options *options);

@@ -7,7 +7,10 @@
 /* Below this, glibc's malloc keeps the pages for the next call. */
 enum { MIN_MAPPED_BYTES = 32 * 1024 * 1024 };
 
-temporary vqsort_allocate_temporary(size_t size) {
+temporary vqsort_allocate_array(size_t n, size_t element_size) {
+    size_t size;
+    if (__builtin_mul_overflow(n, element_size, &size))
+        return (temporary){NULL, 0};
     return (temporary){size < MIN_MAPPED_BYTES ? malloc(size) : vqsort_map_pages(size, HUGE_PAGES),
                        size};
 }

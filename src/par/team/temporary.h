@@ -9,7 +9,7 @@ typedef struct {
     size_t size;
 } temporary;
 
-temporary vqsort_allocate_temporary(size_t size);
+temporary vqsort_allocate_array(size_t n, size_t element_size);
 /* Has the team give the pages back, which would take one thread longer than the sort did. */
 void vqsort_discard_temporary(member *self, temporary memory);
 void vqsort_free_temporary(temporary memory);

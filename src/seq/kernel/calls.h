@@ -68,16 +68,6 @@ static void quicksort_plain(void *keys, size_t n, const key_map *map, uint64_t s
     sort_stored_keys(keys, n, map, seed);
 }
 
-static size_t quicksort_rows(const layout *array, const size_t *offsets, size_t count, size_t limit,
-                             uint64_t seed) {
-    const key_map map = array->map;
-    key *keys = (key *)array->base;
-    size_t row = 0;
-    for (; row < count && offsets[row + 1] - offsets[row] < limit; row++)
-        sort_stored_keys(keys + offsets[row], offsets[row + 1] - offsets[row], &map, seed);
-    return row;
-}
-
 /* So few tags are quick to sort whatever their pivots, so they need no secret. */
 VQ_INLINE uint64_t seed_for_tags(const layout *array, size_t n, uint64_t seed) {
     return n <= MAX_UNSAMPLED ? seed | 1 : seed_or_secret(seed, array->base);
@@ -132,6 +122,45 @@ static void sort_short(const job *work, uint64_t seed) {
         sort_short_joined(array, n, seed);
     else
         order_elements(array, n, NULL, NO_SCRATCH, seed);
+}
+
+VQ_INLINE size_t sort_plain_rows(const layout *array, index_array offsets, interval rows,
+                                 size_t limit, uint64_t seed) {
+    const key_map map = array->map;
+    key *keys = (key *)array->base;
+    for (; rows.begin < rows.end; rows.begin++) {
+        const size_t first = (size_t)index_at(offsets, rows.begin),
+                     n = (size_t)index_at(offsets, rows.begin + 1) - first;
+        if (n >= limit)
+            break;
+        sort_stored_keys(keys + first, n, &map, seed);
+    }
+    return rows.begin;
+}
+
+static VQ_NOINLINE size_t sort_element_rows(const layout *array, index_array offsets, interval rows,
+                                            size_t limit, bool stable, uint64_t seed) {
+    job row = {.array = *array};
+    for (; rows.begin < rows.end; rows.begin++) {
+        const size_t first = (size_t)index_at(offsets, rows.begin);
+        row.n = row.want_end = (size_t)index_at(offsets, rows.begin + 1) - first;
+        if (row.n >= limit)
+            break;
+        row.array.base = layout_at(array, first);
+        row.array.values = array->value_size ? value_address(array, first) : NULL;
+        if (stable || row.n <= MAX_TINY)
+            order_elements(&row.array, row.n, NULL, NO_SCRATCH, seed);
+        else
+            sort_short(&row, seed);
+    }
+    return rows.begin;
+}
+
+static size_t sort_short_rows(const layout *array, index_array offsets, interval rows, size_t limit,
+                              bool stable, uint64_t seed) {
+    if (array->form != LAYOUT_PLAIN)
+        return sort_element_rows(array, offsets, rows, limit, stable, seed);
+    return sort_plain_rows(array, offsets, rows, limit, seed);
 }
 
 #endif

@@ -59,7 +59,7 @@ VQ_INLINE void append(classification *local, key **cursors, uintptr_t within_blo
 VQ_INLINE void look_up_stripe(classification *local) {
     const classifier *c = local->buckets;
     const layout *array = &local->work->array;
-    const uint16_t *table = c->table;
+    const uint16_t *bucket_of_cell = c->table;
     const uintptr_t within_block = local->block * sizeof(key) - 1;
     key **cursors = (key **)local->cursors;
     _Alignas(64) key loaded[TABLE_CHUNK_KEYS];
@@ -75,7 +75,7 @@ VQ_INLINE void look_up_stripe(classification *local) {
             size_t buckets[8];
             VQ_UNROLL
             for (size_t j = 0; j < 8; j++)
-                buckets[j] = table[(ulane)cells[i + j]];
+                buckets[j] = bucket_of_cell[(ulane)cells[i + j]];
             VQ_UNROLL
             for (size_t j = 0; j < 8; j++)
                 append(local, cursors, within_block, buckets[j], keys[i + j]);
@@ -83,7 +83,7 @@ VQ_INLINE void look_up_stripe(classification *local) {
     }
     for (; read < local->end; read++) {
         const key k = key_of(array, read);
-        append(local, cursors, within_block, table[cell_of(c, k)], k);
+        append(local, cursors, within_block, bucket_of_cell[cell_of(c, k)], k);
     }
 }
 

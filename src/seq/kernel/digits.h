@@ -59,10 +59,12 @@ static void gather_keys(key *restrict to, const layout *array, const uint64_t *e
     const size_t stride = array->stride;
     const bool byte = has_byte_keys(array);
     for (size_t i = 0; i < n; i++) {
-        __builtin_prefetch(base + (size_t)(entries[min_size(i + AHEAD, n - 1)] & mask) * stride);
-        to[i] = read_stored(base + (size_t)(entries[i] & mask) * stride, byte);
+        __builtin_prefetch(base +
+                           offset_of((size_t)(entries[min_size(i + AHEAD, n - 1)] & mask), stride));
+        to[i] = read_stored(base + offset_of((size_t)(entries[i] & mask), stride), byte);
     }
     encode_keys(to, to, n, &array->map);
+    fold_if_asked(array, to, n);
 }
 
 VQ_INLINE ulane bits_up_to_highest(ulane bits) {
@@ -105,6 +107,26 @@ static void order_tied_runs(const layout *array, uint64_t *entries, key *keys, s
         const uint64_t greatest = write_next_digits(entries, keys, n, index_bits);
         sort_numbers(entries, sizeof *entries, n, 0, (int64_t)greatest, random);
         gather_keys(keys, array, entries, n, ((uint64_t)1 << index_bits) - 1);
+    }
+}
+
+/* For a column that is not the only one, so its keys ascend within the runs alone, and the next
+ * needs to know the ties. Afterwards digits tie only where keys do too. Returns whether any do. */
+static bool split_ties(const layout *array, uint64_t *entries, size_t n, unsigned index_bits,
+                       void *room, uint64_t *random) {
+    const uint64_t mask = ((uint64_t)1 << index_bits) - 1;
+    for (key *keys = room;;) {
+        gather_keys(keys, array, entries, n, mask);
+        size_t ties = 0, differences = 0;
+        for (size_t i = 1; i < n; i++) {
+            const size_t tied = (entries[i] ^ entries[i - 1]) <= mask;
+            ties += tied;
+            differences += tied & !key_equal(keys[i], keys[i - 1]);
+        }
+        if (differences == 0)
+            return ties > 0;
+        sort_numbers(entries, sizeof *entries, n, 0,
+                     (int64_t)write_next_digits(entries, keys, n, index_bits), random);
     }
 }
 

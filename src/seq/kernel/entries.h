@@ -44,13 +44,73 @@ static void write_digits(const indexed_keys *k, interval range, bool fresh, digi
     }
 }
 
-static void keep_indices(const indexed_keys *k, interval range, bool fresh) {
-    uint64_t *entries = k->entries;
+static void append_digits(const indexed_keys *k, interval range, bool fresh, digit_rule rule) {
+    _Alignas(64) key buffer[PIECE_KEYS];
+    const unsigned index_bits = k->index_bits;
     const uint64_t mask = index_mask(k);
-    for (size_t i = range.begin; fresh && i < range.end; i++)
-        entries[i] = i;
-    for (size_t i = range.begin; !fresh && i < range.end; i++)
-        entries[i] &= mask;
+    for (size_t at = range.begin; at < range.end; at += PIECE_KEYS) {
+        const size_t n = min_size(range.end - at, PIECE_KEYS);
+        const key *keys = keys_of_entries(k, at, n, fresh, buffer);
+        uint64_t *restrict entries = k->entries + at;
+        for (size_t i = 0; i < n; i++)
+            entries[i] = (entries[i] & ~mask) << rule.bits | digit_of(keys[i], rule) << index_bits |
+                         (entries[i] & mask);
+    }
+}
+
+static void keep_indices(const indexed_keys *k, interval range, bool fresh, index_array out) {
+    for (size_t i = range.begin; fresh && out.size == 4 && i < range.end; i++)
+        ((uint32_t *)out.base)[i] = (uint32_t)i;
+    for (size_t i = range.begin; fresh && out.size == 8 && i < range.end; i++)
+        ((uint64_t *)out.base)[i] = i;
+    uint64_t *entries = k->entries + range.begin;
+    const size_t n = fresh ? 0 : range.end - range.begin;
+    /* Two calls, so that the compiler knows where the arrays are the same. */
+    if (out.base == k->entries)
+        store_indices((index_array){entries, sizeof *entries}, entries, n, index_mask(k));
+    else
+        store_indices(indices_from(out, range.begin), entries, n, index_mask(k));
+}
+
+VQ_INLINE size_t list_piece(const key *keys, size_t first, size_t n, key limit, uint64_t *to) {
+    const size_t lanes = reg_lanes();
+    const vec bound = vec_set(limit);
+    size_t count = 0, i = 0;
+    VQ_UNROLL_BY_4
+    for (; i + lanes <= n; i += lanes) {
+        if (__builtin_expect(!vec_any_less(vec_load(keys + i), bound), 1))
+            continue;
+        for (size_t j = i; j < i + lanes; j++) {
+            to[count] = first + j;
+            count += key_less(keys[j], limit);
+        }
+    }
+    for (; i < n; i++) {
+        to[count] = first + i;
+        count += key_less(keys[i], limit);
+    }
+    return count;
+}
+
+static size_t list_below(const layout *array, interval *range, const void *bound, bool ties,
+                         uint64_t *to, size_t room) {
+    enum { BYTES_AHEAD = 2048 };
+    _Alignas(64) key buffer[SCANNED_KEYS];
+    const bool all = !bound || (ties && key_equal(*(const key *)bound, key_last_of(LANE_MAX)));
+    const key limit = all    ? key_first_of(0)
+                      : ties ? key_next(*(const key *)bound)
+                             : *(const key *)bound;
+    size_t count = 0, at = range->begin;
+    for (size_t n; at < range->end && count + SCANNED_KEYS <= room; at += n) {
+        n = min_size(range->end - at, SCANNED_KEYS);
+        if (has_dense_keys(array) && (range->end - at - n) * sizeof(key) >= BYTES_AHEAD)
+            prefetch_bytes(layout_at(array, at) + BYTES_AHEAD, n * sizeof(key), TO_READ);
+        for (size_t i = 0; all && i < n; i++)
+            to[count + i] = at + i;
+        count += all ? n : list_piece(view_keys(array, at, n, buffer), at, n, limit, to + count);
+    }
+    range->begin = at;
+    return count;
 }
 
 static size_t count_digits(const indexed_keys *k, interval range, uint64_t digit, size_t *equal) {
@@ -63,6 +123,16 @@ static size_t count_digits(const indexed_keys *k, interval range, uint64_t digit
     return less;
 }
 
+static void split_by_columns(const indexed_keys *k, uint64_t *entries, size_t n, void *room,
+                             uint64_t *random) {
+    for (size_t column = k->column; column < k->rows->count; column++) {
+        const layout keys = column_of(k->rows, column);
+        if (!vqsort_kernels(loaded_bytes(&keys))
+                 ->split_ties(&keys, entries, n, k->index_bits, room, random))
+            return;
+    }
+}
+
 /* Only tied entries need their keys, which may each be a cache miss away. Returns how many. */
 static size_t mend_chunk(const indexed_keys *k, uint64_t *entries, size_t n, size_t capacity,
                          char *room, uint64_t *random) {
@@ -73,13 +143,14 @@ static size_t mend_chunk(const indexed_keys *k, uint64_t *entries, size_t n, siz
     if (ties == 0)
         return 0;
     uint64_t *tied = (uint64_t *)room;
-    key *keys = (key *)(tied + capacity);
-    if (ties > n / 2) {
+    uint16_t *places = (uint16_t *)(tied + capacity);
+    key *keys = (key *)(places + capacity);
+    const bool one_column = k->rows->count == 1;
+    if (one_column && ties > n / 2) {
         gather_keys(keys, &k->keys, entries, n, mask);
         order_tied_runs(&k->keys, entries, keys, n, k->index_bits, random);
         return n;
     }
-    uint16_t *places = (uint16_t *)(keys + capacity);
     size_t count = 0;
     for (size_t i = 0, with_previous = 0; i < n; i++) {
         const size_t with_next = i + 1 < n && (entries[i] ^ entries[i + 1]) <= mask;
@@ -88,10 +159,12 @@ static size_t mend_chunk(const indexed_keys *k, uint64_t *entries, size_t n, siz
         count += with_previous | with_next;
         with_previous = with_next;
     }
-    gather_keys(keys, &k->keys, tied, count, mask);
-    if (count_descents(keys, count) == 0)
-        return count;
-    order_tied_runs(&k->keys, tied, keys, count, k->index_bits, random);
+    if (one_column) {
+        gather_keys(keys, &k->keys, tied, count, mask);
+        order_tied_runs(&k->keys, tied, keys, count, k->index_bits, random);
+    } else {
+        split_by_columns(k, tied, count, keys, random);
+    }
     for (size_t i = 0; i < count; i++)
         entries[places[i]] = tied[i];
     return count;
@@ -99,7 +172,8 @@ static size_t mend_chunk(const indexed_keys *k, uint64_t *entries, size_t n, siz
 
 static size_t mend_ties(const indexed_keys *k, interval range, scratch room, uint64_t seed,
                         size_t *gathered) {
-    const size_t each = sizeof(uint64_t) + sizeof(key) + sizeof(uint16_t);
+    const size_t each =
+        sizeof(uint64_t) + sizeof(uint16_t) + (k->rows->count > 1 ? MAX_KEY_BYTES : sizeof(key));
     const size_t capacity = min_size(room.size / each & ~(size_t)7, MAX_MENDED);
     while (range.begin < range.end) {
         size_t end = min_size(range.begin + capacity, range.end);

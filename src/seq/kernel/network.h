@@ -83,10 +83,10 @@ VQ_INLINE void sort_tiny(key *keys, size_t n, const key_map *map) {
         sort_column(keys, n, 2, map);
     else if (n <= 4)
         sort_column(keys, n, 4, map);
-    else if (map->smear | map->offset)
+    else if ((map->smear | map->offset) || map->step)
         sort_column(keys, n, MAX_TINY, map);
     else
-        sort_column(keys, n, MAX_TINY, &(key_map){0, map->flip, 0, map->flip_low});
+        sort_column(keys, n, MAX_TINY, &(key_map){0, map->flip, 0, map->flip_low, 0});
 }
 
 VQ_INLINE void sort_columns(vec *const *row, size_t rows) {

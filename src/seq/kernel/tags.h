@@ -36,11 +36,13 @@ VQ_INLINE void gather_tagged(key *restrict to, const layout *array, permutation 
     const size_t stride = array->stride;
     if (has_byte_keys(array) || stride != sizeof(key)) {
         for (size_t i = 0; i < order.n; i++)
-            to[i] = read_stored(base + (order.tags[i] & order.mask) * stride, has_byte_keys(array));
+            to[i] = read_stored(base + offset_of(order.tags[i] & order.mask, stride),
+                                has_byte_keys(array));
     } else {
         gather_sized((char *)to, base, sizeof(key), order);
     }
     encode_keys(to, to, order.n, &array->map);
+    fold_if_asked(array, to, order.n);
 }
 
 /* Insertion sort, which only moves keys among those whose digits tie. Returns false if that turns
@@ -96,7 +98,7 @@ static ordering order_by_tags(sorter *s, const layout *array, size_t n) {
     ordering result = {{(uint32_t *)room.bytes + padded, ((uint32_t)1 << index_bits) - 1, 0},
                        NULL,
                        {(char *)buffer, room.size - tag_bytes}};
-    if (n <= max_joined()) {
+    if (n <= max_joined() && !array->folded_mantissa) {
         order_by_joining(array, n, result.moves.tags);
         result.moves.n = n;
         return result;
@@ -139,7 +141,7 @@ static void sort_by_tags(sorter *s, const layout *array, size_t n) {
     const ordering order = order_by_tags(s, array, n);
     if (order.moves.n == 0)
         return;
-    if (order.sorted && has_dense_keys(array))
+    if (order.sorted && has_dense_keys(array) && !array->folded_mantissa)
         decode_keys((key *)array->base, order.sorted, n, &array->map);
     else
         permute_array(array->base, array->stride, order.moves, order.rest.bytes, order.rest.size);
