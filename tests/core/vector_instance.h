@@ -114,7 +114,9 @@ static bool model_less(key a, key b) {
 }
 
 static key model_encode(key k, const key_map *map) {
-    return model_key(model_map(k.high, map), (lane)((ulane)k.low ^ map->flip_low));
+    const lane low = (lane)((ulane)k.low ^ map->flip_low), stepped = (lane)((ulane)low + (ulane)(lane)map->step);
+    const int carry = (map->step > 0 && stepped < low) - (map->step < 0 && stepped > low);
+    return model_key((lane)((ulane)model_map(k.high, map) + (ulane)(lane)carry), stepped);
 }
 #else
 static key model_key(lane top, lane bottom) {
@@ -367,6 +369,8 @@ const char *VQ_INSTANCE(size_t round, uint64_t *state) {
     operands o = {.count = round % (reg_lanes() + 1), .shift = (unsigned)(round % LANE_BITS)};
     fill_random(&o.map, sizeof o.map, state);
     o.map.smear &= LANE_MAX;
+    o.map.step = (int)(round % 3) - 1;
+    o.map.flip_low *= round % 2; /* so that extreme lanes stay so, and carry */
     for (size_t i = 0; i < reg_lanes(); i++) {
         const lane bottom = random_lane(state, 0);
         o.a[i] = random_lane(state, 0);
