@@ -1,7 +1,7 @@
 /* vqsort across the ranks of an MPI communicator. Link libvqsort_mpi. MIT licence.
  *
  * Every call is collective over an intracommunicator, and needs only MPI_THREAD_FUNNELED. The type,
- * the record's layout, `descending`, `nan_first` and `stable` must be the same on all ranks.
+ * the record's layout, `stable` and the options that set the order must be the same on all ranks.
  * All ranks return the same status, and on an error every rank's data is untouched. A failure of
  * MPI itself in the middle of a sort ends the job. */
 #ifndef VQSORT_MPI_H

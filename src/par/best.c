@@ -10,12 +10,14 @@ enum {
     MIN_STRIPES = 128,
     /* Long enough for the hardware to prefetch. */
     MAX_STRIPE_KEYS = 16384,
+    /* Of a stripe, so that it leaves no keys to scalar code. */
+    KEY_MULTIPLE = 64,
 };
 
 typedef struct {
     const entry_list *list;
     layout keys; /* of the first column */
-    size_t k, stripes, start, jump, pieces;
+    size_t k, stripes, length, start, jump, pieces;
     _Atomic size_t seats_taken;
 } search;
 
@@ -56,6 +58,12 @@ static void scan_stripe(member *self, const search *s, candidates *own, interval
     }
 }
 
+/* Their number is a power of two. The last may be short, or empty. */
+static interval stripe_at(const search *s, size_t turn) {
+    const size_t stripe = (s->start + turn * s->jump) & (s->stripes - 1), n = s->list->n;
+    return (interval){min_size(stripe * s->length, n), min_size((stripe + 1) * s->length, n)};
+}
+
 /* The place after a seat's best k receives their number, which may be less. */
 static void scan_pieces(claim *c, void *context) {
     search *s = context;
@@ -64,8 +72,12 @@ static void scan_pieces(claim *c, void *context) {
     do {
         const interval turns = share_of((interval){0, s->stripes}, c->turns.item, s->pieces);
         for (size_t turn = turns.begin; turn < turns.end; turn++) {
-            const size_t stripe = (size_t)((s->start + (uint64_t)turn * s->jump) % s->stripes);
-            scan_stripe(c->self, s, &own, share_of((interval){0, s->list->n}, stripe, s->stripes));
+            const interval next = stripe_at(s, turn + 1);
+            if (s->keys.stride == s->keys.key_size)
+                prefetch_bytes(layout_at(&s->keys, next.begin),
+                               min_size((next.end - next.begin) * s->keys.stride, SCAN_BYTES_AHEAD),
+                               TO_READ);
+            scan_stripe(c->self, s, &own, stripe_at(s, turn));
         }
     } while (next_item(c));
     keep_best(c->self, s, &own);
@@ -81,6 +93,7 @@ void vqsort_team_best(member *self, const entry_list *list, size_t k, size_t sea
                 .keys = column_of(list->rows, 0),
                 .k = k,
                 .stripes = (size_t)1 << (bit_width(wanted) - 1)};
+    s.length = divide_up(n, s.stripes * KEY_MULTIPLE) * KEY_MULTIPLE;
     s.start = random_below(&self->worker.random, s.stripes);
     /* Odd, so that each stripe comes once, and near the golden section, so that they spread evenly.
      */

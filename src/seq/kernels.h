@@ -92,8 +92,9 @@ typedef struct {
 /* What a call without a workspace makes do with. It orders 1024 keys of 64 bits at a time. */
 enum { STACK_SCRATCH_BYTES = 16384 };
 
-/* That a scan for the best keys reads at a time. They stay in L1. */
-enum { SCANNED_KEYS = 256 };
+/* That a scan for the best keys reads at a time. They stay in L1. It prefetches a memory latency
+ * ahead. */
+enum { SCANNED_KEYS = 256, SCAN_BYTES_AHEAD = 2048 };
 
 /* A bound is a loaded key. A seed of 0 stands for an unpredictable one. */
 struct key_kernels {

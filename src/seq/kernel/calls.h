@@ -94,9 +94,27 @@ static VQ_NOINLINE void order_on_stack(const layout *array, size_t n, uint64_t *
     order_many(array, n, indices, (scratch){bytes, sizeof bytes}, seed);
 }
 
+/* The keys come back from the joined ones, so only the values have to be gathered. */
+static VQ_NOINLINE void sort_joined_with_indices(const layout *array, size_t n) {
+    _Alignas(64) lane joined[2 * MAX_JOINED], indices[MAX_JOINED];
+    char copy[MAX_JOINED * MAX_KEY_BYTES];
+    uint32_t tags[MAX_JOINED];
+    count_up(indices, MAX_JOINED);
+    join_lanes(joined, (lane *)array->base, indices, n);
+    sort_wide(joined, n, array->map, 1);
+    part_lanes((lane *)array->base, indices, joined, TOP_LANE, n);
+    for (size_t i = 0; i < MAX_JOINED; i++)
+        tags[i] = (uint32_t)indices[i];
+    permute_array(array->values, array->value_size, (permutation){tags, MAX_JOINED - 1, n}, copy,
+                  sizeof copy);
+}
+
 static void order_elements(const layout *array, size_t n, uint64_t *indices, scratch room,
                            uint64_t seed) {
-    if (n > MAX_TINY && room.bytes)
+    if (n > MAX_TINY && n <= max_joined() && !indices && array->value_size &&
+        has_dense_keys(array) && !array->folded_mantissa)
+        sort_joined_with_indices(array, n);
+    else if (n > MAX_TINY && room.bytes)
         order_many(array, n, indices, room, seed);
     else if (n > MAX_TINY)
         order_on_stack(array, n, indices, seed);
