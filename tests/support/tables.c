@@ -118,7 +118,7 @@ const char *check_order(table_case *c) {
                              random_index(&c->random, 3) ? 1 + any_count(c, MAX_COLUMNS - 1) : 1,
                          .n = c->n,
                          .options = &c->options};
-    char *memory[MAX_COLUMNS];
+    char *memory[MAX_COLUMNS] = {NULL};
     const size_t own = random_index(&c->random, t.count);
     for (size_t i = 0; i < t.count; i++) {
         const vqsort_type type = (vqsort_type)random_index(&c->random, TYPE_COUNT);
