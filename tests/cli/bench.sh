@@ -17,7 +17,9 @@ fails_with 'size must be' "$demo" --size 1T
 "$compare" --algo vqsort_parallel,partition --call all --type i64 --size 1k --threads 1 --reps 1 \
     --baseline call=sort --csv out.csv >out
 calls=(call sort records by_key argsort argselect select partial_sort segments partition first_100
-    select_10 argselect_10 records_24 records_64 records_128 by_key_mixed by_key_stable segments_2)
+    select_10 argselect_10 records_24 records_64 records_128 by_key_mixed by_key_stable segments_2
+    order order_3 top_10 top_1000 rows_top_50 rows_32 permute_6 percentiles csr csr_short sort_options
+    arg_options)
 [[ $(cut -d, -f1 out.csv | xargs) == "${calls[*]}" ]]
 grep -q '^sort,uniform,1000,i64,ascending,vqsort_parallel,1,.*,1,1$' out.csv
 

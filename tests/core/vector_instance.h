@@ -114,7 +114,8 @@ static bool model_less(key a, key b) {
 }
 
 static key model_encode(key k, const key_map *map) {
-    const lane low = (lane)((ulane)k.low ^ map->flip_low), stepped = (lane)((ulane)low + (ulane)(lane)map->step);
+    const lane low = (lane)((ulane)k.low ^ map->flip_low),
+               stepped = (lane)((ulane)low + (ulane)(lane)map->step);
     const int carry = (map->step > 0 && stepped < low) - (map->step < 0 && stepped > low);
     return model_key((lane)((ulane)model_map(k.high, map) + (ulane)(lane)carry), stepped);
 }
