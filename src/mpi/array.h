@@ -38,8 +38,9 @@ static inline ordinal ordinal_at(const keyed_array *array, size_t index) {
     const uint64_t high = read_ordinal(map, key + (VQ_BIG_ENDIAN ? 0 : 8), 8);
     const uint64_t low =
         read_ordinal(&(key_map){.flip = map->flip_low}, key + (VQ_BIG_ENDIAN ? 8 : 0), 8);
-    const uint64_t step = (uint64_t)(int64_t)map->step, carries_at = map->step > 0 ? UINT64_MAX : 0;
-    return (ordinal){high + (low == carries_at ? step : 0), low + step};
+    const uint64_t added = (uint64_t)(int64_t)map->step,
+                   carries_at = map->step > 0 ? UINT64_MAX : 0;
+    return (ordinal){high + (low == carries_at ? added : 0), low + added};
 }
 
 static inline bool ordinal_less(ordinal a, ordinal b) {
