@@ -245,6 +245,7 @@ VQSORT_API vqsort_status vqsort_compare(void *base, size_t n, size_t size,
 
 /* ---- Tables. An index_type is VQSORT_I32, U32, I64 or U64, and must hold every index. ---- */
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): initializers rely on the order */
 typedef struct vqsort_column {
     const void *keys; /* of row 0; any alignment */
     vqsort_type type;

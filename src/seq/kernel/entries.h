@@ -112,9 +112,11 @@ static size_t list_below(const layout *array, interval *range, const void *bound
                          uint64_t *to, size_t room) {
     _Alignas(64) key buffer[SCANNED_KEYS];
     const bool all = !bound || (ties && key_equal(*(const key *)bound, key_last_of(LANE_MAX)));
-    const key limit = all    ? key_first_of(0)
-                      : ties ? key_next(*(const key *)bound)
-                             : *(const key *)bound;
+    key limit = key_first_of(0);
+    if (!all)
+        limit = *(const key *)bound;
+    if (!all && ties)
+        limit = key_next(limit);
     const bool in_place = has_dense_keys(array) && !array->folded_mantissa;
     size_t count = 0, at = range->begin;
     for (size_t n; at < range->end && count + SCANNED_KEYS <= room; at += n) {
