@@ -1,7 +1,7 @@
 /* vqsort: in-place, parallel, vectorized sorting of numeric keys. MIT licence.
  *
- * Every call is thread-safe, and the library never prints, aborts or exits. An OpenMP runtime may,
- * if it cannot start a thread: see docs/threads.md. On an error the caller's data is untouched.
+ * Every call is thread-safe and reports errors by its status, with the caller's data untouched.
+ * An OpenMP runtime that cannot start a thread ends the process: see docs/threads.md.
  * "Bounded memory" below means at most 2 MiB a thread whatever n is; a call that cannot have it
  * still succeeds, more slowly. */
 #ifndef VQSORT_H
@@ -11,7 +11,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define VQSORT_VERSION "0.1.0"
+#define VQSORT_VERSION "0.2.0"
 
 /* Larger thread counts are capped to this. */
 #define VQSORT_MAX_THREADS 1024

@@ -1,6 +1,6 @@
 /* One-line forms that take the key type from the pointer. Part of vqsort.h.
  * They need C11, C++11, or C99 with GCC or Clang. Any pointer but to a key is a compile error,
- * and so are const keys where a call writes them.
+ * and so are const keys where a call writes them, and C++ objects that cannot be moved as bytes.
  *
  *   vqsort(keys, n)                               Quicksort: calling thread, no allocation
  *   vqsort_parallel(keys, n, threads)             parallel samplesort
@@ -107,6 +107,23 @@ typedef struct vqsort_no_float16_ vqsort_float16_;
 #ifdef __cplusplus
 
 extern "C++" {
+#include <type_traits>
+
+/* Trivially copyable types, and those like std::pair<int, int>, in which only assignment is not. */
+template <typename Element, typename Item = typename std::remove_all_extents<Element>::type>
+struct vqsort_moves_as_bytes_
+    : std::integral_constant<bool, std::is_trivially_copyable<Item>::value ||
+                                       (std::is_trivially_copy_constructible<Item>::value &&
+                                        std::is_trivially_destructible<Item>::value)> {};
+
+template <typename Reference> struct vqsort_element_ {
+    typedef typename std::remove_reference<Reference>::type Element;
+    static_assert(vqsort_moves_as_bytes_<Element>::value,
+                  "vqsort.h moves elements as bytes, so they must be trivially copyable: "
+                  "vqsort.hpp sorts others");
+    char bytes[sizeof(Element)];
+};
+
 /* Defined for key types only. */
 template <typename Key> struct vqsort_key_;
 template <vqsort_type Type> struct vqsort_is_ {
@@ -174,7 +191,9 @@ template <typename Key> vqsort_status vqsort_parallel(Key *keys, size_t n, int t
 /* The assignment is never evaluated. It makes const keys an error, where C would only warn. */
 #define VQSORT_WRITABLE_TYPE_(keys) (0 ? (void)(*(keys) = 0) : (void)0, VQSORT_TYPE_OF(keys))
 
-#if defined(__GNUC__) && !defined(__cplusplus)
+#if defined(__cplusplus)
+#define VQSORT_SIZE_OF_(values) sizeof(vqsort_element_<decltype(*(values))>)
+#elif defined(__GNUC__)
 /* The array type makes a void pointer an error, where GNU C would take its size for 1. */
 #define VQSORT_SIZE_OF_(values) sizeof(__typeof__(*(values))[1])
 #else
@@ -199,7 +218,7 @@ template <typename Key> vqsort_status vqsort_parallel(Key *keys, size_t n, int t
 
 #ifdef __GNUC__
 #define vqsort_by_member(records, n, member, ...)                                                  \
-    vqsort_records(records, n, sizeof *(records), offsetof(__typeof__(*(records)), member),        \
+    vqsort_records(records, n, VQSORT_SIZE_OF_(records), offsetof(__typeof__(*(records)), member), \
                    VQSORT_WRITABLE_TYPE_((__typeof__((records)->member) *)0), __VA_ARGS__)
 #endif
 

@@ -44,7 +44,7 @@ endfunction()
 
 set(folders core)
 if(NOT CMAKE_CROSSCOMPILING)
-  list(APPEND folders cli examples fuzz guest mpi numa)
+  list(APPEND folders cli cpp examples fuzz guest mpi numa)
 endif()
 foreach(folder IN LISTS folders)
   add_subdirectory(${folder})
