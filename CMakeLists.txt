@@ -11,6 +11,7 @@ include(cmake/backends.cmake)
 include(cmake/library.cmake)
 include(cmake/install.cmake)
 include(cmake/mpi.cmake)
+include(cmake/command.cmake)
 
 if(VQSORT_BUILD_BENCH)
   add_subdirectory(bench)

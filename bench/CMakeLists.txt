@@ -2,31 +2,26 @@ option(VQSORT_BENCH_PEERS "Build the C++ peers of the comparison, for this CPU o
 
 find_package(OpenMP COMPONENTS C)
 
-# Flags, input generators, checks and timing, for every benchmark program.
+# Input generators, checks and timing, for every benchmark program.
 add_library(vqsort_bench_common STATIC
-  common/check.c common/fail.c common/flags.c common/keys.c common/progress.c common/shapes.c
+  common/check.c common/keys.c common/lists.c common/progress.c common/shapes.c
   common/timing.c)
 target_include_directories(vqsort_bench_common PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(vqsort_bench_common PUBLIC _GNU_SOURCE)
-target_link_libraries(vqsort_bench_common PUBLIC vqsort_static m PRIVATE vqsort_warnings)
+target_link_libraries(vqsort_bench_common PUBLIC vqsort_cli vqsort_static m PRIVATE vqsort_warnings)
 if(OpenMP_C_FOUND)
   target_link_libraries(vqsort_bench_common PRIVATE OpenMP::OpenMP_C)
 endif()
 
-# vqsort_bench_program(NAME SOURCE...) adds the program behind `bench/run NAME`.
-function(vqsort_bench_program name)
+# vqsort_bench_program(NAME HELP SOURCE...) adds the program behind `bench/run NAME`.
+function(vqsort_bench_program name help)
   add_executable(vqsort_bench_${name} ${ARGN})
+  vqsort_embed_help(vqsort_bench_${name} ${help})
   target_link_libraries(vqsort_bench_${name} PRIVATE vqsort_bench_common vqsort_warnings)
 endfunction()
 
 find_package(Threads REQUIRED)
-vqsort_bench_program(demo demo.c)
+vqsort_bench_program(demo help.txt demo.c)
 target_link_libraries(vqsort_bench_demo PRIVATE Threads::Threads)
-
-add_library(vqsort_bench_npy STATIC sort/input.c sort/npy.c)
-target_link_libraries(vqsort_bench_npy PUBLIC vqsort_bench_common PRIVATE vqsort_warnings)
-vqsort_bench_program(sort sort/main.c sort/output.c)
-target_link_libraries(vqsort_bench_sort PRIVATE vqsort_bench_npy)
 
 # This library and its peers, behind one interface.
 add_library(vqsort_bench_algorithms STATIC
@@ -36,13 +31,13 @@ target_link_libraries(vqsort_bench_algorithms PRIVATE vqsort_bench_common vqsort
 set_source_files_properties(compare/partition.c
   PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/src)
 
-vqsort_bench_program(compare
+vqsort_bench_program(compare compare/help.txt
   compare/calls.c compare/grid.c compare/main.c compare/measure.c compare/race.c compare/recorded.c
   compare/report.c compare/suites.c compare/targets.c compare/workload.c)
-target_link_libraries(vqsort_bench_compare PRIVATE vqsort_bench_algorithms vqsort_bench_npy)
+target_link_libraries(vqsort_bench_compare PRIVATE vqsort_bench_algorithms)
 
 if(OpenMP_C_FOUND)
-  vqsort_bench_program(scaling
+  vqsort_bench_program(scaling scaling/help.txt
     scaling/bandwidth.c scaling/machine.c scaling/main.c scaling/markers.c scaling/output.c scaling/phases.c
     scaling/sample.c scaling/sweeps.c)
   target_link_libraries(vqsort_bench_scaling PRIVATE vqsort_bench_algorithms OpenMP::OpenMP_C)

@@ -1,13 +1,14 @@
 /* bench/run without a command: one checked run of vqsort_parallel. */
+#include <limits.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
+#include "cli/fail.h"
+#include "cli/flags.h"
 #include "common/check.h"
-#include "common/fail.h"
-#include "common/flags.h"
 #include "common/progress.h"
 #include "common/shapes.h"
 #include "common/timing.h"
@@ -54,23 +55,16 @@ static int warm_up(const input *in, void *keys, int threads) {
 }
 
 int main(int argc, char **argv) {
-    const char *type = "i32", *size = "100M", *thread_flag = "0", *shape = "uniform";
-    const flag flags[] = {
-        {"type", "TYPE", &type, "key type"},
-        {"size", "N", &size, "number of keys, with k, M or G"},
-        {"threads", "N", &thread_flag, "0 for as many as may be used"},
-        {"shape", "SHAPE", &shape, "distribution of the keys"},
-    };
-    parse_flags(argc, argv, "Usage: bench/run [FLAGS]", flags, COUNT_OF(flags));
-    const input in = {parse_type(type), parse_shape(shape), parse_count("size", size, 1, MAX_KEYS),
-                      1};
-    const int threads = parse_threads(thread_flag);
+    parse_flags(argc, argv, help_text, NULL);
+    const input in = {parse_type(flag("type")), parse_shape(flag("shape")),
+                      count_flag("size", 1, MAX_KEYS), 1};
+    const int threads = (int)count_flag("threads", 0, INT_MAX);
     void *keys = allocate(in.n, key_types[in.type].size);
     const view all = view_of(keys, in.n, in.type);
 
     fputs("Warming up\n", stderr);
     const int threads_used = warm_up(&in, keys, threads);
-    fprintf(stderr, "Generating %s keys\n", size);
+    fprintf(stderr, "Generating %s keys\n", flag("size"));
     generate(&in, keys);
     const uint64_t hash = content_hash(all);
     fputs("Sorting with vqsort_parallel\n", stderr);
@@ -82,7 +76,7 @@ int main(int argc, char **argv) {
         fail("wrong result: the keys are not those of the input");
     free(keys);
 
-    printf("keys             %s %s, %s\n", format_count(in.n).text, type, shape);
+    printf("keys             %s %s, %s\n", format_count(in.n).text, flag("type"), flag("shape"));
     printf("instruction set  %s\n", vqsort_isa());
     printf("threads          %d\n", threads_used);
     printf("time             %.4g s\n", seconds);

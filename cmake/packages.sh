@@ -1,5 +1,21 @@
 # shellcheck shell=bash
-# Sourced by bench/run, tests/run and .ci/run.
+# Sourced by the scripts of bench, tests and .ci.
+
+# asks_for_help ARGUMENT...: a script answers that before it installs or builds anything.
+asks_for_help() {
+    local argument
+    for argument; do
+        [[ ! $argument =~ ^(-h|--he?|--help?)$ ]] || return 0
+    done
+    return 1
+}
+
+# answer_help ARGUMENT...: if they ask for it, prints the script's opening comment and exits.
+answer_help() {
+    asks_for_help "$@" || return 0
+    sed -n '1d; /^# shellcheck/q; /^#/!q; s/^# \?//p' "$0"
+    exit
+}
 
 # need_packages NAME...: installs the Debian packages that are missing, or names them and fails.
 # Without dpkg it only names them, since another distribution may have them under other names.

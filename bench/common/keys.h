@@ -1,9 +1,8 @@
-/* The key types, and what the generators and the checks share. */
+/* What the generators and the checks share. */
 #ifndef BENCH_KEYS_H
 #define BENCH_KEYS_H
 
-#include <stdbool.h>
-#include <vqsort.h>
+#include "cli/types.h"
 
 __extension__ typedef unsigned __int128 uint128;
 
@@ -21,23 +20,6 @@ void expect_one_thread(bool one);
 static inline size_t chunk_length(size_t first, size_t n) {
     return n - first < HARNESS_CHUNK ? n - first : HARNESS_CHUNK;
 }
-
-typedef enum key_kind { KEY_SIGNED, KEY_UNSIGNED, KEY_FLOAT } key_kind;
-
-typedef struct key_type {
-    const char *name;
-    size_t size;
-    key_kind kind;
-} key_type;
-
-enum { KEY_TYPE_COUNT = 14 };
-extern const key_type key_types[KEY_TYPE_COUNT]; /* indexed by vqsort_type */
-
-const char *type_name(size_t type);
-vqsort_type parse_type(const char *text);
-
-/* The first type of this kind and size, so F16 rather than BF16. False if there is none. */
-bool find_type(key_kind kind, size_t size, vqsort_type *type);
 
 /* The finalizer of SplitMix64 (Steele, Lea and Flood): a bijection that keeps 0. */
 static inline uint64_t mix(uint64_t x) {

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "cli/fail.h"
 #include "common/timing.h"
 
 static bool on_screen;
@@ -19,6 +20,7 @@ void progress(const char *format, ...) {
     if (isatty(STDERR_FILENO)) {
         fprintf(stderr, "\r%s\033[K", text);
         on_screen = true;
+        before_failure = progress_clear;
     } else if (seconds_now() >= next_line) {
         fprintf(stderr, "%s\n", text);
         next_line = seconds_now() + 5;

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "common/fail.h"
-#include "common/flags.h"
+#include "cli/fail.h"
+#include "cli/flags.h"
 
 #define TOP_BIT ((uint64_t)1 << 63)
 

@@ -1,6 +1,6 @@
 #include "compare/calls.h"
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "common/keys.h"
 
 typedef enum payload {

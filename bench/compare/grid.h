@@ -3,7 +3,7 @@
 #ifndef BENCH_GRID_H
 #define BENCH_GRID_H
 
-#include "common/flags.h"
+#include "common/lists.h"
 #include "compare/algorithms.h"
 
 /* In the order of the tables' columns and rows. */

@@ -1,5 +1,5 @@
 /* This library's entries in the comparison. */
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "common/keys.h"
 #include "common/typed.h"
 #include "compare/algorithms.h"

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "common/keys.h"
 #include "common/shapes.h"
 #include "compare/calls.h"
@@ -81,38 +81,12 @@ static void use_input_file(grid *filter, const char *path) {
 }
 
 int main(int argc, char **argv) {
-    const char *lists[AXES] = {NULL};
-    const char *isa = getenv("VQSORT_ISA"), *reps_flag = "5", *csv_path = NULL;
-    const char *baseline_flag = NULL, *max_size = "100M", *peers = NULL, *input_path = NULL;
-    const char *data = getenv("VQSORT_REAL_KEYS");
-    request r = {.cpus = usable_cpus(), .svg = "partition.svg"};
-    const flag flags[] = {
-        {"type", "LIST", &lists[TYPE], "key types [i32,i64; u32,u64 for pairs]"},
-        {"shape", "LIST", &lists[SHAPE], "distributions [uniform]"},
-        {"size", "LIST", &lists[SIZE], "numbers of keys, with k, M or G, or FIRST..LAST [1M]"},
-        {"threads", "LIST", &lists[THREADS], "thread counts [1 and every CPU]"},
-        {"algo", "LIST", &lists[ALGO], "algorithms [all]"},
-        {"peer", "FILES", &peers, "plug-ins that add algorithms; may be repeated"},
-        {"input", "FILE", &input_path, "your own keys: a raw file with --type, or .npy"},
-        {"order", "LIST", &lists[ORDER], "ascending, descending [ascending]"},
-        {"call", "LIST", &lists[CALL], "sort, records, argsort, ... [sort]"},
-        {"baseline", "WHAT", &baseline_flag, "an algorithm, or COLUMN=VALUE [the first algorithm]"},
-        {"isa", "NAME", &isa, "instruction set of this library and of the peers"},
-        {"reps", "N", &reps_flag, "samples of each measurement"},
-        {"csv", "FILE", &csv_path, "also write CSV; - prints it instead of the table"},
-        {"suite", "NAME", &r.suite,
-         "sweep, real, paper, partition, targets, or one part of targets: lead,\n"
-         "                      large, medium, small, patterns, calls, tables, sizes, crowded, "
-         "mapping, "
-         "shapes"},
-        {"max-size", "N", &max_size, "the most keys in a suite"},
-        {"data", "FOLDER", &data, "the data sets of the real suite"},
-        {"svg", "FILE", &r.svg, "the plot of the partition suite"},
-    };
-    parse_flags(argc, argv,
-                "Usage: bench/run compare [FLAGS]\n"
-                "A LIST has commas, or is 'all'. An unknown name brings up the known ones.",
-                flags, COUNT_OF(flags));
+    parse_flags(argc, argv, help_text, NULL);
+    const char *isa = flag("isa") ? flag("isa") : getenv("VQSORT_ISA");
+    const char *data = flag("data") ? flag("data") : getenv("VQSORT_REAL_KEYS");
+    const char *csv_path = flag("csv"), *input_path = flag("input"), *peers = flag("peer");
+    const char *baseline_flag = flag("baseline");
+    request r = {.cpus = usable_cpus(), .suite = flag("suite"), .svg = flag("svg")};
     if (peers)
         load_plugins(peers);
     if (r.suite && strcmp(r.suite, "real") == 0 && !input_path) {
@@ -121,15 +95,15 @@ int main(int argc, char **argv) {
         record_real_keys(data);
     }
     for (axis a = 0; a < AXES; a++)
-        if (lists[a])
-            r.filter.on[a] = parse_axis(a, lists[a]);
+        if (flag(axis_name(a)))
+            r.filter.on[a] = parse_axis(a, flag(axis_name(a)));
     if (input_path)
         use_input_file(&r.filter, input_path);
     if (isa && !*isa)
         isa = NULL;
     r.with_holds = !isa;
-    r.max_size = parse_count("max-size", max_size, 1, MAX_KEYS);
-    const size_t reps = parse_count("reps", reps_flag, 1, 1000000);
+    r.max_size = count_flag("max-size", 1, MAX_KEYS);
+    const size_t reps = count_flag("reps", 1, 1000000);
     const suite *preset = r.suite ? find_suite(r.suite) : NULL;
     if (preset && baseline_flag)
         fail("a suite has its own baselines; drop --baseline");

@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "common/keys.h"
 #include "common/progress.h"
 #include "common/shapes.h"

@@ -1,7 +1,7 @@
 /* The suites that race the fastest peer over many cells, and print the worst ratios first. */
 #include <stdlib.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "common/shapes.h"
 #include "compare/report.h"
 #include "compare/suites.h"

@@ -5,54 +5,48 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/fail.h"
+#include "cli/places.h"
 #include "common/check.h"
-#include "common/fail.h"
 #include "common/shapes.h"
-#include "sort/input.h"
 
-static void record(const char *name, const char *path, key_file file) {
-    swap_if_foreign(&file);
-    if (file.n == 0)
+static void record(const char *name, const char *path, key_array keys) {
+    swap_if_foreign(&keys);
+    if (keys.n == 0)
         fail("%s holds no keys", path);
-    if (has_nan(view_of(file.keys, file.n, file.type)))
+    if (has_nan(view_of(keys.bytes, keys.n, keys.type)))
         fail("%s holds NaNs, which the peers do not all put in order", path);
-    add_recording(name, (recording){file.keys, file.n, file.type});
-    free(file.header);
+    add_recording(name, (recording){keys.bytes, keys.n, keys.type});
 }
 
 void record_input_file(const char *path, const vqsort_type *type) {
-    record("input", path, read_key_file(path, type));
+    const file_bytes file = read_file(path);
+    key_file parts =
+        take_keys(file, is_npy(file) ? npy_places(file, type) : raw_places(file, type));
+    record("input", path, parts.keys);
+    free_frame(&parts);
 }
 
-typedef struct data_file {
-    char path[PATH_MAX];
-    unsigned char *bytes;
-    size_t size;
-} data_file;
-
-static data_file read_data(const char *folder, const char *name) {
-    data_file file;
-    snprintf(file.path, sizeof file.path, "%s/%s", folder, name);
-    const key_file raw = read_key_file(file.path, &(vqsort_type){VQSORT_U8});
-    file.bytes = raw.keys;
-    file.size = raw.n;
-    return file;
+static file_bytes read_data(const char *folder, const char *name) {
+    static char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s", folder, name);
+    return read_file(path);
 }
 
 static void record_binary(const char *folder, const char *name, vqsort_type type, bool big_endian) {
-    const data_file file = read_data(folder, name);
-    record(name, file.path,
-           (key_file){NULL, 0, file.bytes, file.size / key_types[type].size, type, big_endian});
+    const file_bytes file = read_data(folder, name);
+    record(name, file.name,
+           (key_array){file.bytes, file.size / key_types[type].size, type, big_endian});
 }
 
-static key_file native_keys(void *keys, size_t n, vqsort_type type) {
-    return (key_file){NULL, 0, keys, n, type, __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__};
+static key_array native_keys(void *keys, size_t n, vqsort_type type) {
+    return (key_array){keys, n, type, __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__};
 }
 
 /* Two bits for each of 31 bases in a row, within each sequence of a FASTA file. */
 static void record_kmers(const char *folder) {
     enum { BASES = 31 };
-    const data_file file = read_data(folder, "genomes");
+    const file_bytes file = read_data(folder, "genomes");
     uint64_t *kmers = allocate(file.size, sizeof *kmers), kmer = 0;
     size_t n = 0, length = 0;
     bool in_title = false;
@@ -65,13 +59,13 @@ static void record_kmers(const char *folder) {
         if (++length >= BASES)
             kmers[n++] = kmer;
     }
-    record("kmers", file.path, native_keys(kmers, n, VQSORT_U64));
+    record("kmers", file.name, native_keys(kmers, n, VQSORT_U64));
     free(file.bytes);
 }
 
 /* After the first line of a METIS graph, line i lists the neighbours of vertex i. */
 static void record_mesh(const char *folder) {
-    const data_file file = read_data(folder, "mesh");
+    const file_bytes file = read_data(folder, "mesh");
     uint64_t *edges = allocate(file.size, sizeof *edges), line = 0;
     uint32_t *neighbours = allocate(file.size, sizeof *neighbours), number = 0;
     size_t n = 0;
@@ -87,8 +81,8 @@ static void record_mesh(const char *folder) {
         number = 0;
         line += *c == '\n';
     }
-    record("edges", file.path, native_keys(edges, n, VQSORT_U64));
-    record("neighbours", file.path, native_keys(neighbours, n, VQSORT_U32));
+    record("edges", file.name, native_keys(edges, n, VQSORT_U64));
+    record("neighbours", file.name, native_keys(neighbours, n, VQSORT_U32));
     free(file.bytes);
 }
 

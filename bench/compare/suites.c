@@ -3,7 +3,7 @@
 
 #include <signal.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "common/keys.h"
 #include "compare/report.h"
 

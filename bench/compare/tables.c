@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/fail.h"
 #include "common/check.h"
-#include "common/fail.h"
 
 size_t list_arrays(const job *j, vqsort_array *arrays) {
     const size_t size = key_types[j->type].size, count = 1 + j->value_size / size;

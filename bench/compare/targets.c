@@ -1,7 +1,7 @@
 /* The project's speed targets, each a ratio between two measurements of one run. */
 #include <string.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "common/keys.h"
 #include "compare/report.h"
 #include "compare/suites.h"

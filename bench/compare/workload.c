@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/fail.h"
 #include "common/check.h"
-#include "common/fail.h"
 #include "common/shapes.h"
 #include "compare/calls.h"
 #include "compare/tables.h"

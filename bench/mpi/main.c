@@ -6,9 +6,9 @@
 #include <time.h>
 #include <vqsort_mpi.h>
 
+#include "cli/fail.h"
+#include "cli/flags.h"
 #include "common/check.h"
-#include "common/fail.h"
-#include "common/flags.h"
 #include "common/progress.h"
 #include "common/shapes.h"
 #include "common/timing.h"
@@ -160,24 +160,13 @@ static bool has_cpus(int count) {
 }
 
 int main(int argc, char **argv) {
-    const char *ranks = "2", *threads = "1", *type = "i64", *size = "100M", *shape = "uniform";
-    const char *runs = "5", *check_only = NULL;
-    const flag flags[] = {
-        {"ranks", "N", &ranks, "processes that bench/run starts on this machine"},
-        {"threads", "N", &threads, "in each rank"},
-        {"type", "TYPE", &type, "key type"},
-        {"size", "N", &size, "number of keys in all, with k, M or G"},
-        {"shape", "SHAPE", &shape, "distribution of the keys"},
-        {"runs", "N", &runs, "timed runs, after one to warm up"},
-        {"check-flags", NULL, &check_only, "stop after reading the flags"},
-    };
-    parse_flags(argc, argv, "Usage: bench/run mpi [FLAGS]", flags, COUNT_OF(flags));
-    const size_t least_keys = parse_count("ranks", ranks, 1, MAX_RANKS);
-    setup s = {.in = {parse_type(type), parse_shape(shape),
-                      parse_count("size", size, least_keys, MAX_KEYS), 1},
-               .threads = (int)parse_count("threads", threads, 1, VQSORT_MAX_THREADS),
-               .runs = parse_count("runs", runs, 1, MAX_RUNS)};
-    if (check_only)
+    parse_flags(argc, argv, help_text, NULL);
+    const size_t least_keys = count_flag("ranks", 1, MAX_RANKS);
+    setup s = {.in = {parse_type(flag("type")), parse_shape(flag("shape")),
+                      count_flag("size", least_keys, MAX_KEYS), 1},
+               .threads = (int)count_flag("threads", 1, VQSORT_MAX_THREADS),
+               .runs = count_flag("runs", 1, MAX_RUNS)};
+    if (flag("check-flags"))
         return 0;
 
     int support;

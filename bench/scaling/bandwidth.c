@@ -8,7 +8,7 @@
 #include <sys/prctl.h>
 #endif
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "scaling/machine.h"
 
 enum { MAX_SOCKETS = 64 };

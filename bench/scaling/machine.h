@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "common/flags.h"
+#include "cli/flags.h"
 
 /* That this process may use, also when OpenMP has bound the calling thread. */
 size_t cpu_count(void);

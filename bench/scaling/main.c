@@ -1,7 +1,7 @@
 /* bench/run scaling: how the sort scales on this machine. */
 #include <stdlib.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "scaling/experiments.h"
 #include "scaling/machine.h"
 #include "scaling/output.h"
@@ -38,37 +38,24 @@ static list default_threads(void) {
 }
 
 int main(int argc, char **argv) {
-    const char *chosen = "all", *threads = NULL, *size = "50M", *type = "i64", *shape = "uniform";
-    const char *reps = "3", *base_cases = "128,512,2048,8192,32768,131072,524288,2097152";
-    const char *folder = DEFAULT_OUTPUT;
-    const flag flags[] = {
-        {"experiment", "LIST", &chosen, "threads, instances, phases, base_case, placement"},
-        {"threads", "LIST", &threads, "thread counts [powers of two, and every CPU]"},
-        {"size", "N", &size, "keys in a sort, with k, M or G"},
-        {"type", "TYPE", &type, "key type"},
-        {"shape", "SHAPE", &shape, "distribution of the keys"},
-        {"base-case", "LIST", &base_cases, "values to sweep"},
-        {"reps", "N", &reps, "samples of each measurement"},
-        {"output", "FOLDER", &folder, "for the CSV and SVG files"},
-    };
-    parse_flags(argc, argv,
-                "Usage: bench/run scaling [FLAGS]\n"
-                "A LIST has commas; FIRST..LAST gives six counts a decade.",
-                flags, COUNT_OF(flags));
-    const list run = parse_names("experiment", chosen, experiment_name);
+    parse_flags(argc, argv, help_text, NULL);
+    const char *folder = flag("output") ? flag("output") : DEFAULT_OUTPUT;
+    const list run = parse_names("experiment", flag("experiment"), experiment_name);
     const setup s = {
-        .keys = {parse_type(type), parse_shape(shape), parse_count("size", size, 1, MAX_KEYS), 0},
-        .threads = threads ? rising(parse_counts("threads", threads, 1, VQSORT_MAX_THREADS))
-                           : default_threads(),
-        .base_cases = rising(parse_counts("base-case", base_cases, 2, MAX_KEYS)),
-        .reps = parse_count("reps", reps, 1, 1000000),
+        .keys = {parse_type(flag("type")), parse_shape(flag("shape")),
+                 count_flag("size", 1, MAX_KEYS), 0},
+        .threads = flag("threads")
+                       ? rising(parse_counts("threads", flag("threads"), 1, VQSORT_MAX_THREADS))
+                       : default_threads(),
+        .base_cases = rising(parse_counts("base-case", flag("base-case"), 2, MAX_KEYS)),
+        .reps = count_flag("reps", 1, 1000000),
         .folder = folder};
     make_folder(folder);
 
     printf("%s %s %s keys; vqsort %s on %s; CPUs: %zu; NUMA nodes: %zu\n"
            "Medians of %zu samples ± half their range; every output checked.\n",
-           format_count(s.keys.n).text, shape, type, vqsort_version(), vqsort_isa(), cpu_count(),
-           numa_node_count(), s.reps);
+           format_count(s.keys.n).text, flag("shape"), flag("type"), vqsort_version(), vqsort_isa(),
+           cpu_count(), numa_node_count(), s.reps);
     bool complete = true;
     for (size_t i = 0; i < run.count; i++) {
         const char *name = experiments[run.values[i]].name;

@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "scaling/machine.h"
 
 typedef struct path {

@@ -1,7 +1,7 @@
 /* Each phase's time and traffic, beside the machine's bandwidth. */
 #include <stdlib.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "common/progress.h"
 #include "common/timing.h"
 #include "scaling/bandwidth.h"

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/fail.h"
 #include "common/check.h"
-#include "common/fail.h"
 #include "common/timing.h"
 #include "scaling/machine.h"
 

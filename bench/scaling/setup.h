@@ -2,7 +2,7 @@
 #ifndef BENCH_SETUP_H
 #define BENCH_SETUP_H
 
-#include "common/flags.h"
+#include "common/lists.h"
 #include "common/shapes.h"
 
 typedef struct setup {

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "common/progress.h"
 #include "common/timing.h"
 #include "scaling/experiments.h"

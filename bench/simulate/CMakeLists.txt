@@ -5,7 +5,7 @@ set(hooked par/best par/counting par/permute par/presorted par/rows par/strays p
 list(TRANSFORM hooked REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0.c")
 set_source_files_properties(${hooked} PROPERTIES
                             COMPILE_OPTIONS "-include;${CMAKE_CURRENT_SOURCE_DIR}/hooks.h")
-vqsort_bench_program(simulate calls.c lines.c machine.c main.c ${hooked})
+vqsort_bench_program(simulate help.txt calls.c lines.c machine.c main.c ${hooked})
 target_link_libraries(vqsort_bench_simulate PRIVATE vqsort_internal)
 set_target_properties(vqsort_bench_simulate PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/..)

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "cli/fail.h"
 #include "common/check.h"
-#include "common/fail.h"
 
 const char *call_name(size_t kind) {
     static const char *const names[] = {"sort",   "by_key",   "argsort",

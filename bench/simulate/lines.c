@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "common/keys.h"
 #include "simulate/machine.h"
 

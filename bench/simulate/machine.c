@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <ucontext.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "par/team/threads.h"
 #include "par/team/workspace.h"
 #include "simulate/hooks.h"

@@ -2,16 +2,11 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "common/fail.h"
-#include "common/flags.h"
+#include "cli/fail.h"
+#include "common/lists.h"
 #include "seq/tuning.h"
 #include "simulate/calls.h"
 #include "simulate/machine.h"
-
-static const char usage[] = "Usage: bench/run simulate [FLAGS]\n\n"
-                            "Runs the library on any number of threads in virtual time, and "
-                            "reports how well they share the\n"
-                            "work. The figures are modelled, not measured: see docs/teams.md.";
 
 typedef struct {
     call_kind kind;
@@ -111,51 +106,25 @@ static bool run_shapes(cell c, const list *shapes, limits most) {
 }
 
 int main(int argc, char **argv) {
-    const char *calls = "all", *type = "u64", *size = "100M", *threads = "64,256", *slow = "0";
-    const char *shapes =
-        "uniform,normal,pareto,zipf,some_nulls,mostly_zeros,thousand_values,almost_sorted";
-    const char *rows = "7,100k", *cache = "2097152", *seed = "1", *timeline = NULL;
-    const char *efficiency = "0", *piece = "1M", *barriers = "1M", *heat = "1M";
-    const char *stripe = NULL, *base_case = "8192";
-    const flag flags[] = {
-        {"call", "LIST", &calls, "sort, by_key, argsort, select, segments, compare or all"},
-        {"shape", "LIST", &shapes, "of the keys"},
-        {"type", "TYPE", &type, "of the keys; compare always takes u64"},
-        {"size", "N", &size, "keys"},
-        {"threads", "LIST", &threads, "thread counts"},
-        {"slow", "N", &slow, "threads at half speed, the leader first"},
-        {"rows", "LIST", &rows, "numbers of equal rows, for segments"},
-        {"cache", "BYTES", &cache, "of each thread"},
-        {"stripe", "BYTES", &stripe, "of keys that are worth a thread, in place of the library's"},
-        {"base-case", "N", &base_case, "the option of that name"},
-        {"seed", "N", &seed, "of the keys and of the sampling"},
-        {"timeline", NULL, &timeline,
-         "before each result, list the loops that the whole team shared"},
-        {"min-efficiency", "PERCENT", &efficiency, "fail below this"},
-        {"max-piece", "PERCENT", &piece, "fail above this part of a fair share"},
-        {"max-barriers", "N", &barriers, "fail above this"},
-        {"max-heat", "N", &heat, "fail above so many times the first shape's hottest line"},
-    };
-    parse_flags(argc, argv, usage, flags, COUNT_OF(flags));
-    const list kinds = parse_names("call", calls, call_name),
-               shape_list = parse_names("shape", shapes, shape_name);
-    const list teams = parse_counts("threads", threads, 1, VQSORT_MAX_THREADS);
-    const list row_counts = parse_counts("rows", rows, 1, MAX_KEYS);
-    const limits most = {parse_count("min-efficiency", efficiency, 0, 100),
-                         parse_count("max-piece", piece, 0, UINT32_MAX),
-                         parse_count("max-barriers", barriers, 0, UINT32_MAX),
-                         parse_count("max-heat", heat, 0, UINT32_MAX)};
+    parse_flags(argc, argv, help_text, NULL);
+    const list kinds = parse_names("call", flag("call"), call_name),
+               shape_list = parse_names("shape", flag("shape"), shape_name);
+    const list teams = parse_counts("threads", flag("threads"), 1, VQSORT_MAX_THREADS);
+    const list row_counts = parse_counts("rows", flag("rows"), 1, MAX_KEYS);
+    const limits most = {
+        count_flag("min-efficiency", 0, 100), count_flag("max-piece", 0, UINT32_MAX),
+        count_flag("max-barriers", 0, UINT32_MAX), count_flag("max-heat", 0, UINT32_MAX)};
     size_t smallest = VQSORT_MAX_THREADS;
     for (size_t t = 0; t < teams.count; t++)
         smallest = teams.values[t] < smallest ? teams.values[t] : smallest;
-    cell c = {.in = {parse_type(type), 0, parse_count("size", size, 2, MAX_KEYS),
-                     parse_count("seed", seed, 1, UINT32_MAX)},
-              .slow = parse_count("slow", slow, 0, smallest),
-              .base_case = parse_count("base-case", base_case, 2, MAX_KEYS),
-              .timeline = timeline};
-    vqsort_tuning.cache_bytes = parse_count("cache", cache, 1024, UINT32_MAX);
-    if (stripe)
-        vqsort_tuning.min_stripe_bytes = parse_count("stripe", stripe, 16, UINT32_MAX);
+    cell c = {.in = {parse_type(flag("type")), 0, count_flag("size", 2, MAX_KEYS),
+                     count_flag("seed", 1, UINT32_MAX)},
+              .slow = count_flag("slow", 0, smallest),
+              .base_case = count_flag("base-case", 2, MAX_KEYS),
+              .timeline = flag("timeline")};
+    vqsort_tuning.cache_bytes = count_flag("cache", 1024, UINT32_MAX);
+    if (flag("stripe"))
+        vqsort_tuning.min_stripe_bytes = count_flag("stripe", 16, UINT32_MAX);
     print_heading(&c);
     bool good = true;
     for (size_t t = 0; t < teams.count; t++) {

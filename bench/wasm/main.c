@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 #include "common/shapes.h"
 #include "common/timing.h"
 

@@ -2,9 +2,9 @@ if(NOT VQSORT_BUILD_BENCH)
   return()
 endif()
 
-foreach(name npy harness)
+foreach(name npy kinds harness)
   vqsort_test(cli ${name} test_${name}.c)
-  target_link_libraries(cli_${name} PRIVATE vqsort_bench_npy)
+  target_link_libraries(cli_${name} PRIVATE vqsort_bench_common)
 endforeach()
 
 foreach(lazy 0 1)
@@ -16,14 +16,20 @@ foreach(lazy 0 1)
   vqsort_test_needs(cli cli_plugin_${lazy})
 endforeach()
 
-add_test(NAME cli_sort
-  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sort.sh $<TARGET_FILE:vqsort_bench_sort>)
+add_test(NAME cli_command
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/command.sh $<TARGET_FILE:vqsort_command>)
 add_test(NAME cli_bench
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/bench.sh $<TARGET_FILE:vqsort_bench_demo>
           $<TARGET_FILE:vqsort_bench_compare> $<TARGET_FILE:cli_plugin_0>
           $<TARGET_FILE:cli_plugin_1>)
-set_tests_properties(cli_sort cli_bench PROPERTIES LABELS cli)
-vqsort_test_needs(cli vqsort_bench_sort vqsort_bench_demo vqsort_bench_compare)
+add_test(NAME cli_help COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/help.sh)
+# The system's Python, which has its packages, before any other on the path.
+find_program(VQSORT_PYTHON python3 HINTS /usr/bin)
+add_test(NAME cli_files
+  COMMAND ${CMAKE_COMMAND} -E env VQSORT_COMMAND=$<TARGET_FILE:vqsort_command> ${VQSORT_PYTHON} -B
+          -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/test_files.py)
+set_tests_properties(cli_command cli_bench cli_help cli_files PROPERTIES LABELS cli)
+vqsort_test_needs(cli vqsort_command vqsort_bench_demo vqsort_bench_compare)
 
 if(TARGET vqsort_bench_simulate)
   add_test(NAME cli_simulate

@@ -1,9 +1,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
+#include "cli/npy.h"
 #include "run_suite.h"
-#include "sort/npy.h"
 
 /* Parses a file less its last `cut` bytes, from a block so tight that ASan sees any overrun. */
 static bool parse(const char *text, unsigned version, size_t cut, npy_header *header) {
@@ -59,13 +59,13 @@ END_TEST
 
 static const char *const illegal[][2] = {
     {"{'descr':'<c8','fortran_order':False,'shape':(3,)}", "dtype '<c8'"},
-    {"{'descr':'|b1','fortran_order':False,'shape':(3,)}", "dtype '|b1'"},
+    {"{'descr':'<M8[s','fortran_order':False,'shape':(3,)}", "dtype '<M8[s'"},
     {"{'descr':'<f16','fortran_order':False,'shape':(3,)}", "dtype '<f16'"},
     {"{'descr':'i4 i','fortran_order':False,'shape':(3,)}", "dtype"},
     {"{'descr':'','fortran_order':False,'shape':(3,)}", "dtype"},
     {"{'descr':[('a','<i4')],'fortran_order':False,'shape':(3,)}", "structured"},
     {"{'descr':'<i4','fortran_order':False,'shape':()}", "0 dimensions"},
-    {"{'descr':'<i4','fortran_order':False,'shape':(3,1)}", "2 dimensions"},
+    {"{'descr':'<i4','fortran_order':False,'shape':(3,2)}", "2 dimensions"},
     {"{'descr':'<i4','fortran_order':False,'shape':(4611686018427387904,)}", "too large"},
     {"{'descr':'|u1','fortran_order':False,'shape':(18446744073709551617,)}", "too large"},
     {"{'descr':'<i4','fortran_order':False,'shape':(-3,)}", "malformed"},

@@ -1,10 +1,18 @@
-/* The .npy reader on any bytes: it names a cause, or returns a header that is safe to act on. */
+/* The command's readers on any bytes. That of .npy files names a cause, or returns a header that is
+ * safe to act on. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "sort/npy.h"
+#include "cli/fortran.h"
+#include "cli/npy.h"
+#include "cli/signatures.h"
+#include "cli/text.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    /* The sanitizers watch these. */
+    find_signature(data, size);
+    text_encoding(data, size);
+    looks_like_fortran((file_bytes){"input", (unsigned char *)data, size});
     npy_header header;
     if (!npy_parse(data, size, &header)) {
         if (!header.error[0] || !memchr(header.error, '\0', sizeof header.error))

@@ -1,4 +1,4 @@
-#include "sort/output.h"
+#include "cli/output.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/fail.h"
+#include "cli/fail.h"
 
 /* Static, because the signal handler needs it. */
 static const char *given_path;
@@ -117,6 +117,12 @@ void output_begin(const char *path) {
     errno = ENOENT;
     require(*path != '\0');
     handle_signals();
+    if (strcmp(path, "-") == 0) {
+        given_path = "standard output";
+        fd = dup(STDOUT_FILENO);
+        require(fd >= 0);
+        return;
+    }
     resolve_target();
     if (fd >= 0)
         return;

@@ -1,14 +1,15 @@
-#include "common/fail.h"
+#include "cli/fail.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/progress.h"
+void (*before_failure)(void);
 
 void fail(const char *format, ...) {
-    progress_clear();
-    fputs("bench/run: ", stderr);
+    if (before_failure)
+        before_failure();
+    fputs("vqsort: ", stderr);
     va_list arguments;
     va_start(arguments, format);
     vfprintf(stderr, format, arguments); // NOLINT(clang-analyzer-valist.Uninitialized)

@@ -1,8 +1,8 @@
 /* The program's one output file. A regular file is replaced whole or not at all: the bytes go to a
  * temporary file beside it, which any exit or fatal signal removes. Pipes, devices and open
- * descriptors such as /dev/stdout are written as they are. Errors end the program. */
-#ifndef BENCH_OUTPUT_H
-#define BENCH_OUTPUT_H
+ * descriptors such as /dev/stdout or "-" are written as they are. Errors end the program. */
+#ifndef CLI_OUTPUT_H
+#define CLI_OUTPUT_H
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 /* Errors that end the program. */
-#ifndef BENCH_FAIL_H
-#define BENCH_FAIL_H
+#ifndef CLI_FAIL_H
+#define CLI_FAIL_H
 
 #include <vqsort.h>
 
@@ -8,6 +8,9 @@
 
 /* Prints one line on standard error and exits with status 1. */
 __attribute__((noreturn, format(printf, 1, 2))) void fail(const char *format, ...);
+
+/* Optional. Runs before that line is printed. */
+extern void (*before_failure)(void);
 
 void require_ok(vqsort_status status);
 

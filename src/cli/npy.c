@@ -1,10 +1,10 @@
-#include "sort/npy.h"
+#include "cli/npy.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "common/fail.h"
-#include "common/keys.h"
+#include "cli/fail.h"
+#include "cli/types.h"
 
 static const char magic[6] = {'\x93', 'N', 'U', 'M', 'P', 'Y'};
 
@@ -19,7 +19,8 @@ typedef struct word {
 
 typedef struct dictionary {
     word descr;
-    size_t dimensions, length;
+    size_t dimensions, long_dimensions; /* all; those whose length is not 1 */
+    size_t length;                      /* of the last long one */
     bool has_descr, has_shape, has_order, structured;
 } dictionary;
 
@@ -109,10 +110,14 @@ static bool parse_integer(cursor *c, size_t *out) {
 static bool parse_shape(cursor *c, dictionary *d) {
     if (!accept(c, "("))
         return false;
-    for (d->dimensions = 0; !accept(c, ")");) {
-        if (!parse_integer(c, &d->length))
+    d->length = 1;
+    for (d->dimensions = d->long_dimensions = 0; !accept(c, ")");) {
+        size_t length;
+        if (!parse_integer(c, &length))
             return false;
         d->dimensions++;
+        d->long_dimensions += length != 1;
+        d->length = length != 1 ? length : d->length;
         if (!accept(c, ","))
             return d->dimensions > 1 && accept(c, ")"); /* (3) is no tuple */
     }
@@ -129,7 +134,7 @@ static bool parse_entry(cursor *c, dictionary *d) {
     }
     if (strcmp(key.text, "shape") == 0)
         return d->has_shape = parse_shape(c, d);
-    /* In one dimension both orders are the same. */
+    /* With one long dimension both orders are the same. */
     if (strcmp(key.text, "fortran_order") == 0)
         return d->has_order = accept(c, "True") || accept(c, "False");
     return false;
@@ -153,7 +158,7 @@ static const struct {
     size_t size;
 } dtypes[] = {
     {" i1 b int8 byte ", KEY_SIGNED, 1},
-    {" u1 B uint8 ubyte ", KEY_UNSIGNED, 1},
+    {" u1 B uint8 ubyte b1 ? bool bool_ ", KEY_UNSIGNED, 1},
     {" i2 h int16 short ", KEY_SIGNED, 2},
     {" u2 H uint16 ushort ", KEY_UNSIGNED, 2},
     {" i4 i int32 intc ", KEY_SIGNED, 4},
@@ -167,10 +172,22 @@ static const struct {
     {" f8 d float64 double float float_ ", KEY_FLOAT, 8},
 };
 
+/* Dates and durations, with or without a unit in brackets. */
+static bool is_time(const char *name) {
+    static const char *const names[] = {"M8", "m8", "M", "m", "datetime64", "timedelta64"};
+    const size_t length = strcspn(name, "[");
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strlen(names[i]) == length && strncmp(name, names[i], length) == 0)
+            return !name[length] || name[strlen(name) - 1] == ']';
+    return false;
+}
+
 static bool parse_dtype(const char *descr, npy_header *header) {
     header->big_endian = *descr == '>' || (*descr != '<' && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
+    descr += is_one_of(*descr, "<>=|");
+    header->has_missing = is_time(descr);
     char name[sizeof(word) + 2];
-    snprintf(name, sizeof name, " %s ", descr + is_one_of(*descr, "<>=|"));
+    snprintf(name, sizeof name, " %s ", header->has_missing ? "i8" : descr);
     for (size_t i = 0; i < COUNT_OF(dtypes); i++)
         if (!strchr(descr, ' ') && strstr(dtypes[i].names, name))
             return find_type(dtypes[i].kind, dtypes[i].size, &header->type);
@@ -185,13 +202,15 @@ static bool refuse(npy_header *header, const char *cause) {
 static bool interpret(const dictionary *d, npy_header *header) {
     if (!parse_dtype(d->descr.text, header)) {
         snprintf(header->error, sizeof header->error,
-                 "unsupported dtype '%s': keys must be integers or floats of at most 64 bits",
+                 "unsupported dtype '%s': keys must be booleans, dates, durations, or real numbers "
+                 "of at most 64 bits",
                  d->descr.text);
         return false;
     }
-    if (d->dimensions != 1) {
+    if (d->dimensions == 0 || d->long_dimensions > 1) {
         snprintf(header->error, sizeof header->error,
-                 "unsupported shape: the array has %zu dimensions, not one", d->dimensions);
+                 "unsupported shape: the array has %zu dimensions, and is no single row or column",
+                 d->dimensions);
         return false;
     }
     if (d->length >= SIZE_MAX / key_types[header->type].size)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Tests of `bench/run sort`. Usage: sort.sh PROGRAM
+# Tests of the command vqsort: its flags, and how it writes. Usage: command.sh PROGRAM
 program=$(readlink -f "$1")
 # shellcheck source=tests/cli/common.sh
 source "$(dirname "$0")/common.sh"
@@ -20,14 +20,14 @@ refused() {
     no_temporary
 }
 
-# Real data: machine code.
-cat "$BASH" "$program" >real
+# Real data: machine code, without its signature.
+cat "$BASH" "$program" | tail -c +4097 >real
 truncate -s '<2M' real
 truncate -s /16 real
 "$program" --type u32 --input real --output out --threads 3
 numbers u4 real | sort -n | cmp - <(numbers u4 out)
 
-head -c 40000 real >raw
+tail -c 40000 real >raw
 for pair in i8:d1 u16:u2 i32:d4 i64:d8 u64:u8; do
     "$program" --type "${pair%:*}" --input raw --output out --descending
     numbers "${pair#*:}" raw | sort -rn | cmp - <(numbers "${pair#*:}" out)

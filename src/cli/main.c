@@ -1,0 +1,65 @@
+/* The command vqsort: sorts a file of keys. */
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "cli/fail.h"
+#include "cli/flags.h"
+#include "cli/output.h"
+#include "cli/places.h"
+#include "cli/types.h"
+
+static file_claims read_claims(vqsort_type *type) {
+    if (flag("raw") && flag("counted"))
+        fail("--raw and --counted contradict each other");
+    if (flag("record") && !flag("fortran"))
+        fail("--record needs --fortran");
+    if (flag("type"))
+        *type = parse_type(flag("type"));
+    return (file_claims){flag("type") ? type : NULL, flag("raw"), flag("counted"), flag("fortran"),
+                         flag("record") ? count_flag("record", 1, INT_MAX) : 0};
+}
+
+/* Returns the seconds that the library took. */
+static double sort_keys(const key_array *keys, const vqsort_options *options) {
+    struct timespec start, end;
+    swap_if_foreign(keys);
+    clock_gettime(CLOCK_MONOTONIC, &start);
+    require_ok(vqsort_sort(keys->bytes, keys->n, keys->type, options));
+    clock_gettime(CLOCK_MONOTONIC, &end);
+    swap_if_foreign(keys);
+    return (double)(end.tv_sec - start.tv_sec) + 1e-9 * (double)(end.tv_nsec - start.tv_nsec);
+}
+
+int main(int argc, char **argv) {
+    parse_flags(argc, argv, help_text, "input");
+    if (flag("version")) {
+        printf("vqsort %s (%s)\n", vqsort_version(), vqsort_isa());
+        return 0;
+    }
+    const char *input = flag("input"), *output = flag("output");
+    if (!input || !output)
+        fail("sort needs --input and --output; try --help");
+    vqsort_type type;
+    const file_claims claims = read_claims(&type);
+    vqsort_options options = {.threads = (int)count_flag("threads", 0, INT_MAX),
+                              .descending = flag("descending")};
+
+    output_begin(output); /* first, so that a bad path costs no wait */
+    const file_bytes bytes = read_file(input);
+    const key_places places = find_keys(bytes, &claims);
+    if (has_npy_suffix(output) && (claims.raw || !is_npy(bytes)))
+        fail("%s holds raw keys, so %s would not be a .npy file", bytes.name, output);
+    key_file file = take_keys(bytes, places);
+    options.min_is_missing = places.has_missing;
+    const double seconds = sort_keys(&file.keys, &options);
+    put_together(&file, output_write);
+    output_commit();
+    if (!flag("quiet"))
+        fprintf(stderr, "Sorted %zu %s keys in %.3g s (%s)\n", file.keys.n, type_name(places.type),
+                seconds, vqsort_isa());
+    free(file.keys.bytes);
+    free_frame(&file);
+    return 0;
+}

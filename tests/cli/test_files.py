@@ -1,0 +1,195 @@
+"""The command on each kind of file, against NumPy. VQSORT_COMMAND names it."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import pickle
+import subprocess
+import tarfile
+import zlib
+
+import numpy as np
+import pytest
+
+KEYS = np.random.default_rng(1).integers(-(2**31), 2**31, 1000, dtype="<i4")
+
+
+def run(*arguments, data=None):
+    command = [os.environ["VQSORT_COMMAND"], *map(str, arguments)]
+    return subprocess.run(command, input=data, capture_output=True, check=False)
+
+
+def piped(data, flags=""):
+    result = run("-", "-o", "-", "--quiet", *flags.split(), data=data)
+    assert (result.returncode, result.stderr) == (0, b"")
+    return result.stdout
+
+
+@pytest.fixture
+def refusal(tmp_path):
+    """The message for a file that is sorted onto itself, and must stay whole."""
+
+    def attempt(data, flags="--type i32", name="file"):
+        path = tmp_path / name
+        path.write_bytes(data)
+        result = run(path, "-o", path, *flags.split())
+        assert result.returncode == 1
+        assert path.read_bytes() == data
+        assert os.listdir(tmp_path) == [name]
+        return result.stderr.decode()
+
+    return attempt
+
+
+def saved(save, *arrays):
+    file = io.BytesIO()
+    save(file, *arrays)
+    return file.getvalue()
+
+
+def tar(data):
+    file = io.BytesIO()
+    with tarfile.open(fileobj=file, mode="w") as archive:
+        member = tarfile.TarInfo("keys")
+        member.size = len(data)
+        archive.addfile(member, io.BytesIO(data))
+    return file.getvalue()
+
+
+def fortran(*records, marker="<i4", longest=2**31):
+    out = b""
+    for record in records:
+        parts = [record[i : i + longest] for i in range(0, len(record), longest)]
+        for i, part in enumerate(parts):
+            first = len(part) if i == len(parts) - 1 else -len(part)
+            last = -len(part) if i else len(part)
+            out += np.array(first, marker).tobytes() + part + np.array(last, marker).tobytes()
+    return out
+
+
+@pytest.mark.parametrize("dtype", ["?", "<M8[ns]", ">M8[D]", "<m8[25s]", ">i2", "<f8"])
+@pytest.mark.parametrize("shape", [(-1,), (-1, 1), (1, -1, 1)])
+def test_npy(dtype, shape):
+    keys = (KEYS % 7 - 3).astype(np.int64).astype(dtype)
+    if keys.dtype.kind in "mM":
+        keys[::5] = "NaT"
+    expected = saved(np.save, np.sort(keys).reshape(shape))
+    assert piped(saved(np.save, keys.reshape(shape))) == expected
+
+
+def test_missing_times_stay_last():
+    times = np.array(["NaT", 1, 3, 2], "m8[s]")
+    assert piped(saved(np.save, times), "--descending") == saved(np.save, times[[2, 3, 1, 0]])
+
+
+SMALL = (KEYS % 50).tobytes()
+PACKED = [
+    ("zip archive", saved(np.savez, KEYS)),
+    ("zip archive", saved(np.savez_compressed, KEYS)),
+    ("tar archive", tar(SMALL)),
+    ("gzip", gzip.compress(SMALL)),
+    ("bzip2", bz2.compress(SMALL)),
+    ("xz", lzma.compress(SMALL)),
+    ("lzma", lzma.compress(SMALL, lzma.FORMAT_ALONE)),
+    ("zlib", zlib.compress(SMALL)),
+    ("zlib", zlib.compress(SMALL, 0)),
+    ("zlib", zlib.compress(SMALL[:40], 9)),
+    ("pickle", pickle.dumps(KEYS, 4)),
+]
+
+
+@pytest.mark.parametrize(("cause", "data"), PACKED, ids=[cause for cause, _ in PACKED])
+def test_packed_files(refusal, cause, data):
+    for flags in ("--type u8", "--type i32", ""):
+        assert cause in refusal(data, flags)
+    assert piped(data, "--type u8 --raw") == bytes(sorted(data))
+
+
+def test_the_contents_count_for_more_than_the_name(refusal):
+    assert "zip archive" in refusal(saved(np.savez, KEYS), name="keys.npy")
+
+
+WIDE = ["utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le", "utf-32-be"]
+TEXTS = [
+    "905\n123\n777\n456\n",
+    "3\r\n1\r\n",
+    "905 123 777 456",
+    "1.5e-3,-2.25,1e10",
+    "id;Größe\r\n1;2,5\r\n",
+    "größe\n3\n1\n",
+    "pear\napple\nfig\nplum\n",
+]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "cp437", *WIDE])
+@pytest.mark.parametrize("text", TEXTS)
+def test_text(refusal, text, encoding):
+    assert "is text" in refusal(text.encode(encoding))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "shift_jis", "gbk", "iso2022_jp", *WIDE])
+def test_text_in_other_scripts(refusal, encoding):
+    assert "is text" in refusal("一二三\n四五六\n七八九\n十百千\n".encode(encoding))
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        np.zeros(600, "<u4"),
+        np.zeros(1, "<u8"),
+        np.full(600, 4, "<u4"),
+        np.full(600, 0.7, "<f4"),
+        np.array([100, 50, 75], "<u4"),
+        np.array([100, 50, 10, 50] * 100, "<u4"),
+        (KEYS % 50 + 50).astype("<u2"),
+        (KEYS % 100).astype("u1"),
+        np.arange(600, dtype="<u4")[::-1],
+    ],
+)
+def test_keys_that_resemble_other_files(keys):
+    flags = f"--type {keys.dtype.kind}{8 * keys.itemsize}"
+    assert piped(keys.tobytes(), flags) == np.sort(keys).tobytes()
+
+
+@pytest.mark.parametrize("order", "<>")
+@pytest.mark.parametrize("kind", ["u4", "f8"])
+def test_counted(refusal, order, kind):
+    keys = KEYS.astype(order + kind)
+    flags = f"--type {kind[0]}{8 * keys.itemsize}"
+    for width in (4, 8):
+        count = np.array(keys.size, f"{order}u{width}").tobytes()
+        assert piped(count + keys.tobytes(), f"{flags} --counted") == count + np.sort(keys).tobytes()
+    assert "--counted" in refusal(count + keys.tobytes(), flags)
+    assert "does not begin" in refusal(keys.tobytes(), f"{flags} --counted")
+
+
+@pytest.mark.parametrize("marker", ["<i4", ">i4", "<i8", ">i8"])
+@pytest.mark.parametrize("longest", [2**31, 1001])
+def test_fortran(refusal, marker, longest):
+    def file(*records):
+        return fortran(*records, marker=marker, longest=longest)
+
+    keys = KEYS.astype(marker[0] + "i4")
+    before, after = keys.tobytes(), np.sort(keys).tobytes()
+    count = np.array(keys.size, keys.dtype).tobytes()
+    flags = "--type i32 --fortran"
+    assert "--fortran" in refusal(file(before))
+    assert piped(file(before), flags) == file(after)
+    assert piped(file(count, before), flags) == file(count, after)
+    assert "--counted" in refusal(file(count + before), flags)
+    assert piped(file(count + before), f"{flags} --counted") == file(count + after)
+    assert "--record" in refusal(file(before, before), flags)
+    assert piped(file(before, before), f"{flags} --record 1") == file(after, before)
+    assert "no record 3" in refusal(file(before, before), f"{flags} --record 3")
+    assert "none of its 2" in refusal(file(count, count), flags)
+    assert "not a multiple" in refusal(file(before[:-1]), flags)
+    assert "do not match" in refusal(file(before)[:-1], flags)
+
+
+def test_flags(refusal):
+    assert "contradict" in refusal(SMALL, "--type i32 --raw --counted")
+    assert "needs --fortran" in refusal(SMALL, "--type i32 --record 1")
+    assert "unexpected argument" in refusal(SMALL, "--type i32 second")
+    assert run("--version").stdout.startswith(b"vqsort 0.")
