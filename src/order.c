@@ -2,6 +2,7 @@
 #include "par/order.h"
 
 #include "entry.h"
+#include "seq/bytes.h"
 
 typedef struct {
     ordering_request request;
@@ -39,18 +40,48 @@ static VQ_NOINLINE vqsort_status order_by_team(ordering_request r, const vqsort_
     return c.done ? VQSORT_OK : VQSORT_OUT_OF_MEMORY;
 }
 
+/* Up to so many keys in all, or half as many in one column, a pass for each column takes less than
+ * setting up digits. */
+enum { MAX_TINY_TABLE = 64 };
+
+/* Stable orders by each column, the least significant first. */
+static VQ_NOINLINE void order_tiny_table(const table *rows, size_t n, size_t k, index_array out) {
+    uint64_t order[MAX_TINY_TABLE], found[MAX_TINY_TABLE], gathered[2 * MAX_TINY_TABLE];
+    for (size_t i = 0; i < n; i++)
+        order[i] = i;
+    for (size_t c = rows->count; c-- > 0;) {
+        layout keys = column_of(rows, c);
+        for (size_t i = 0; i < n; i++)
+            copy_element((char *)gathered + i * keys.key_size, key_address(&keys, (size_t)order[i]),
+                         keys.key_size);
+        keys.base = (char *)gathered;
+        keys.stride = keys.key_size;
+        vqsort_kernels(loaded_bytes(&keys))->order(&keys, n, found, NO_SCRATCH, rows->options->seed);
+        for (size_t i = 0; i < n; i++)
+            found[i] = order[found[i]];
+        memcpy(order, found, n * sizeof *order);
+    }
+    store_indices(out, order, k, UINT64_MAX);
+}
+
 /* Of one table, whose arguments are valid. */
 VQ_INLINE vqsort_status order_table(table rows, size_t n, size_t k, size_t rank, index_array out,
                                     const vqsort_options *given) {
     rows.options = short_call(given, n);
     const size_t key_bytes = kernel_key_bytes(key_type_of(rows.columns->type).size);
     const bool selects = rank < n && n > MAX_UNSAMPLED;
-    if (!rows.options || rows.count > 1 || selects || k < n || out.size != sizeof(uint64_t) ||
-        !is_ordered_on_stack(n, key_bytes))
+    const bool direct = rows.count == 1 && !selects && k == n && out.size == sizeof(uint64_t) &&
+                        is_ordered_on_stack(n, key_bytes);
+    const bool tiny = k > 0 && effort_of(n, max_size(rows.count, 2)) <= MAX_TINY_TABLE;
+    if (!rows.options || !(direct || tiny))
         return order_by_team((ordering_request){rows, 1, n, k, rank, out}, given);
-    const layout keys = column_of(&rows, 0);
     mark_short_call(rows.options, n, true);
-    vqsort_kernels(key_bytes)->order(&keys, n, out.base, NO_SCRATCH, rows.options->seed);
+    if (direct) {
+        const layout keys = column_of(&rows, 0);
+        vqsort_kernels(key_bytes)->order(&keys, n, out.base, NO_SCRATCH, rows.options->seed);
+    } else {
+        order_tiny_table(&rows, n, k, out);
+    }
     mark_short_call(rows.options, n, false);
     return VQSORT_OK;
 }

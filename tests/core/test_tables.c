@@ -27,6 +27,7 @@ START_TEST(with_low_thresholds) {
 END_TEST
 
 START_TEST(as_shipped) {
+    run_cases(checks[_i], 1500, 40, false);
     run_cases(checks[_i], 500, 3000, false);
     run_cases(checks[_i], 40, 200000, false);
 }
