@@ -12,6 +12,12 @@ program test_module
     call test_sections()
     call test_options()
     call test_errors()
+    call test_default_kinds()
+    call test_values()
+    call test_tables()
+    call test_indirect_sections()
+    call test_more_errors()
+    call test_memory_and_names()
 
 contains
 
@@ -123,6 +129,161 @@ contains
         call expect(all(keys == shuffled) .and. all(indices == 0), 'data after errors')
         call vqsort_select(keys, 5_vqsort_index, stat=stat(1))
         call expect(stat(1) == vqsort_ok .and. keys(5) == ranked(5), 'the last rank')
+    end subroutine
+
+    subroutine test_default_kinds()
+        integer :: keys(5), indices(5), best(2)
+        integer(int64) :: wide(5)
+        call vqsort_argsort(real(shuffled), indices)
+        call expect(all(indices == [2, 5, 4, 1, 3]), 'argsort')
+        call vqsort_order(int(shuffled, int16), best, vqsort_options(descending=.true.))
+        call expect(all(best == [3, 1]), 'the first two')
+        call vqsort_argselect(shuffled, 2, indices)
+        call vqsort_argselect(shuffled, 2, wide)
+        call expect(all(indices(:2) == [2, 5]) .and. all(wide(:2) == [2, 5]), 'argselect')
+        keys = shuffled
+        call vqsort_select(keys, 4)
+        call expect(all(keys(4:) == ranked(4:)), 'select')
+        keys = shuffled
+        call vqsort_select_many(keys, [5, 3])
+        call expect(all(keys(3:) == ranked(3:)), 'select_many')
+        keys = shuffled
+        call vqsort_partial_sort(keys, 3)
+        call expect(all(keys(:3) == ranked(:3)), 'partial_sort')
+    end subroutine
+
+    subroutine test_values()
+        type particle
+            integer :: id
+            real(real64) :: mass
+        end type
+        type(particle) :: particles(5)
+        character(3) :: names(5)
+        integer :: keys(5), i
+        real(real32) :: entries(2, 5)
+        particles = [(particle(i, 10d0*i), i=1, 5)]
+        names = ['one', 'two', 'thr', 'fou', 'fiv']
+        keys = shuffled
+        call vqsort_by_key(keys, particles, vqsort_options(stable=.true.))
+        call expect(all(keys == ranked) .and. all(particles%id == [2, 5, 4, 1, 3]), 'by_key')
+        call vqsort_by_key(particles%mass, names)
+        call expect(all(names == ['fou', 'one', 'fiv', 'thr', 'two']), 'characters')
+        keys = [5, 4, 3, 2, 1]
+        call vqsort_by_key(keys, particles%id)
+        call expect(all(particles%id == [3, 1, 4, 5, 2]) .and. &
+                    all(nint(particles%mass) == [10, 20, 30, 40, 50]), 'components')
+        keys = shuffled
+        call vqsort_segments(keys, [2_int64, 2_int64, 5_int64])
+        call expect(all(keys == [1, -2, -1, 2, -2]), 'segments')
+        keys = shuffled
+        entries = reshape([(real(i, real32), i=1, 10)], [2, 5])
+        call vqsort_segments_by_key(keys, entries(2, :), [1, 3, 6])
+        call expect(all(keys == [-2, 1, -2, -1, 2]) .and. &
+                    all(nint(entries) == reshape([1, 4, 3, 2, 5, 10, 7, 8, 9, 6], [2, 5])), 'CSR')
+        call vqsort_by_key(keys(1:0), names(1:0))
+        call vqsort_segments(keys(1:0), [1])
+    end subroutine
+
+    subroutine test_tables()
+        integer :: order(5), cells(5), places(2, 5), best(2, 2), eight(2, 8), i
+        real(real64) :: prices(5)
+        complex :: waves(5)
+        cells = [2, 1, 2, 1, 1]
+        prices = [0d0, 1d0, -0d0, 3d0, 2d0]
+        call vqsort_order(order, vqsort_column(cells), vqsort_column(-prices, descending=.true.), &
+                          options=vqsort_options(ties_by_value=.true.))
+        call expect(all(order == [2, 5, 4, 1, 3]), 'columns')
+        waves = [(cmplx(i, -i), i=1, 5)]
+        places = reshape([(i, i=1, 10)], [2, 5])
+        call vqsort_permute(order, cells, waves, places(1, :))
+        call expect(all(cells == [1, 1, 1, 2, 2]) .and. all(nint(aimag(waves)) == -order) .and. &
+                    all(places(1, :) == 2*order - 1) .and. places(2, 1) == 2, 'permute')
+        call vqsort_permute(int([5, 4, 3, 2, 1], int64), places)
+        call expect(all(places(1, :) == [5, 1, 7, 9, 3]) .and. places(2, 1) == 10, 'a matrix')
+        eight = spread([1, 2], 2, 8)
+        call vqsort_permute([2, 1], eight(:, 1), eight(:, 2), eight(:, 3), eight(:, 4), eight(:, 5), &
+                            eight(:, 6), eight(:, 7), eight(:, 8))
+        call expect(all(eight(1, :) == 2), 'eight arrays')
+        call vqsort_order_rows(reshape([3., 1., 2., 4., 6., 5.], [3, 2]), best)
+        call expect(all(best == reshape([2, 3, 1, 3], [2, 2])), 'order_rows')
+        cells(2) = -huge(0)
+        cells(2) = cells(2) - 1
+        call vqsort_argsort(cells, order, vqsort_options(min_is_missing=.true.))
+        call expect(order(5) == 2, 'min_is_missing')
+        call vqsort_order(order(1:0), vqsort_column(cells(1:0)))
+        call vqsort_permute(order(1:0), cells(1:0))
+    end subroutine
+
+    ! Each way to name a section, which compilers describe in different ways.
+    subroutine test_indirect_sections()
+        type pair
+            integer :: first, second
+        end type
+        type(pair), target :: pairs(3)
+        integer, pointer :: seconds(:)
+        character(4) :: words(3)
+        integer :: keys(3), grid(3, 3)
+        pairs = [pair(1, 4), pair(2, 5), pair(3, 6)]
+        seconds => pairs%second
+        words = ['a1AA', 'b2BB', 'c3CC']
+        call vqsort_permute([2, 3, 1], seconds, words(:)(2:3))
+        call expect(all(pairs%first == [1, 2, 3]) .and. all(pairs%second == [5, 6, 4]), 'a pointer')
+        call expect(all(words == ['a2BA', 'b3CB', 'c1AC']), 'substrings')
+        keys = [3, 2, 1]
+        call vqsort_by_key(keys, seconds)
+        call expect(all(pairs%first == [1, 2, 3]) .and. all(seconds == [4, 6, 5]), 'as values')
+        call vqsort_argsort(seconds, pairs%first)
+        call expect(all(pairs%first == [1, 3, 2]), 'a component as indices')
+        call vqsort_permute(pairs%first, keys, seconds)
+        call expect(all(keys == [1, 3, 2]) .and. all(seconds == [4, 5, 6]), 'and as their source')
+        call vqsort_permute([2, 1], pairs(::2))
+        call expect(all(pairs%first == [2, 3, 1]) .and. all(seconds == [6, 5, 4]), 'every other')
+        grid = reshape([1, 2, 3, 4, 5, 6, 7, 8, 9], [3, 3])
+        call vqsort_permute([3, 1, 2], grid(2:, :))
+        call expect(all(grid == reshape([1, 8, 9, 4, 2, 3, 7, 5, 6], [3, 3])), 'part of a matrix')
+    end subroutine
+
+    subroutine test_more_errors()
+        integer :: keys(5), other(4), indices(6), matrix(1, 3), stat(17)
+        keys = shuffled
+        other = 0
+        indices = 0
+        call vqsort_select(keys, 2.0, stat=stat(1))
+        call vqsort_select_many(keys, [1, 0], stat=stat(2))
+        call vqsort_select_many(keys, [1_int16], stat=stat(3))
+        call vqsort_partial_sort(keys, -1, stat=stat(4))
+        call vqsort_by_key(keys, other, stat=stat(5))
+        call vqsort_segments(keys, [0, 3], stat=stat(6))
+        call vqsort_segments(keys, [1, 7], stat=stat(7))
+        call vqsort_segments(keys, [1, 9, 6], stat=stat(8))
+        call vqsort_segments(keys, other(1:0), stat=stat(9))
+        call vqsort_segments_by_key(keys, other, [1, 3], stat=stat(10))
+        call vqsort_order(keys, indices, stat=stat(11))
+        call vqsort_order(indices(:4), vqsort_column(keys), vqsort_column(other), stat=stat(12))
+        call vqsort_argselect(keys, 6, indices(:5), stat=stat(13))
+        call vqsort_order_rows(reshape(other, [2, 2]), matrix, stat=stat(14))
+        call vqsort_permute([0, 1, 2, 3, 4], keys, stat=stat(15))
+        call vqsort_permute([5, 1, 2, 3, 4], keys, other, stat=stat(16))
+        call vqsort_permute([5, 1, 2, 3, 4], keys, c=indices(:5), stat=stat(17))
+        call expect(all(stat == vqsort_invalid_argument), 'more statuses')
+        call expect(all(keys == shuffled) .and. all(indices == 0), 'data after more errors')
+    end subroutine
+
+    subroutine test_memory_and_names()
+        use, intrinsic :: iso_c_binding
+        type(vqsort_options) :: options
+        integer(int32), pointer :: keys(:)
+        options%workspace = vqsort_workspace_create(2_c_int)
+        call c_f_pointer(vqsort_alloc(20_c_size_t, vqsort_blocked), keys, [5])
+        keys = shuffled
+        call vqsort_sort(keys, options)
+        call expect(all(keys == ranked), 'workspace')
+        call vqsort_free(c_loc(keys))
+        call vqsort_workspace_destroy(options%workspace)
+        call vqsort_release_memory()
+        call expect(index(vqsort_version(), '0.') == 1, 'version')
+        call expect(len(vqsort_isa()) >= 3, 'isa')
+        call expect(vqsort_status_string(vqsort_invalid_argument) == 'invalid argument', 'status')
     end subroutine
 
     subroutine stop_on_error()
