@@ -12,6 +12,7 @@ include(cmake/library.cmake)
 include(cmake/install.cmake)
 include(cmake/mpi.cmake)
 include(cmake/command.cmake)
+include(cmake/python.cmake)
 
 if(VQSORT_BUILD_BENCH)
   add_subdirectory(bench)

@@ -160,7 +160,9 @@ def test_counted(refusal, order, kind):
     flags = f"--type {kind[0]}{8 * keys.itemsize}"
     for width in (4, 8):
         count = np.array(keys.size, f"{order}u{width}").tobytes()
-        assert piped(count + keys.tobytes(), f"{flags} --counted") == count + np.sort(keys).tobytes()
+        assert (
+            piped(count + keys.tobytes(), f"{flags} --counted") == count + np.sort(keys).tobytes()
+        )
     assert "--counted" in refusal(count + keys.tobytes(), flags)
     assert "does not begin" in refusal(keys.tobytes(), f"{flags} --counted")
 

@@ -15,6 +15,26 @@ sanitizer_options=intercept_tls_get_addr=0
 # libomp keeps some of its own memory until exit.
 export LSAN_OPTIONS="$sanitizer_options suppressions='$root/tests/support/leaks.txt' print_suppressions=0"
 
+# Several test sets build the same kernels.
+if command -v ccache >/dev/null; then
+    export CMAKE_{C,CXX}_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$builds
+    export CCACHE_DIR=${CCACHE_DIR:-$builds/ccache}
+fi
+
+# Unoptimized, and without the vector back ends, which it gets by denying that this is an x86.
+# shellcheck disable=SC2034
+quick_build=(-DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG= -DVQSORT_TARGET_X86_64=OFF)
+
+# snapshot FOLDER: a git repository of the project's files as they are now, committed or not.
+snapshot() {
+    mkdir "$1"
+    cp -r "$root"/{.gitignore,CMakeLists.txt,LICENSE,MANIFEST.in,pyproject.toml,setup.py} \
+        "$root"/{bench,cmake,docs,include,src,tests} "$1"
+    git -C "$1" init -q -b main
+    git -C "$1" add .
+    git -C "$1" -c user.name=test -c user.email= -c commit.gpgsign=false commit -qm Snapshot
+}
+
 # quietly LOG COMMAND...: shows the output only if the command fails.
 quietly() {
     local log=$1

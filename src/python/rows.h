@@ -1,0 +1,30 @@
+/* The library's calls on each row of a dense matrix. None of this touches Python. */
+#ifndef PYTHON_ROWS_H
+#define PYTHON_ROWS_H
+
+#include <vqsort.h>
+
+typedef struct {
+    size_t rows, length;
+} matrix;
+
+vqsort_status sort_rows(void *keys, matrix m, vqsort_type type, const vqsort_options *options);
+
+vqsort_status select_in_rows(void *keys, matrix m, const size_t *ranks, size_t rank_count,
+                             vqsort_type type, const vqsort_options *options);
+
+/* The first k indices of each row, in all of the columns. Changes the columns' pointers. */
+vqsort_status order_rows(vqsort_column *columns, size_t count, matrix m, size_t k, size_t *indices,
+                         const vqsort_options *options);
+
+vqsort_status argselect_in_rows(const void *keys, matrix m, size_t rank, size_t *indices,
+                                vqsort_type type, const vqsort_options *options);
+
+/* The library has no long double keys. These ranks have their order and their ties, and are
+ * INT64_MIN for NaNs. */
+vqsort_status rank_long_doubles(const long double *keys, size_t n, int64_t *ranks,
+                                const vqsort_options *options);
+
+#define INDEX_TYPE (sizeof(size_t) == 8 ? VQSORT_I64 : VQSORT_I32)
+
+#endif

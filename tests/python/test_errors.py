@@ -1,0 +1,88 @@
+"""Bad input gets the right exception, and stays as it was."""
+
+import numpy as np
+import pytest
+
+import vqsort
+
+CALLS = [
+    vqsort.sort,
+    vqsort.sort_inplace,
+    vqsort.argsort,
+    vqsort.sort_by_key,
+    lambda a, **options: vqsort.lexsort([a], **options),
+    lambda a, **options: vqsort.partition(a, 0, **options),
+    lambda a, **options: vqsort.argpartition(a, 0, **options),
+    lambda a, **options: vqsort.top_k(a, 1, **options),
+]
+
+
+@pytest.mark.parametrize("call", CALLS)
+def test_other_dtypes(call):
+    for dtype in ("c8", "c16", "U2", "S8", "O", "V8", "i4,i4"):
+        with pytest.raises(TypeError, match="real numbers"):
+            call(np.zeros(3, dtype))
+    with pytest.raises(TypeError, match="masked"):
+        call(np.ma.array([2, 1], mask=[0, 1]))
+
+
+@pytest.mark.parametrize("call", CALLS)
+def test_threads(call):
+    keys = np.array([2, 1])
+    with pytest.raises(ValueError, match="threads"):
+        call(keys, threads=-1)
+    with pytest.raises(TypeError):
+        call(keys, threads=1.5)
+    assert keys.tolist() == [2, 1]
+    for threads in (None, np.int8(2), 10**30):
+        call(keys, threads=threads)
+
+
+def test_in_place_calls():
+    keys, frozen = np.array([2, 1]), np.frombuffer(b"\2\1", "u1")
+    assert vqsort.sort(frozen).tolist() == [1, 2]
+    for call in (vqsort.sort_inplace, vqsort.sort_by_key, lambda a: vqsort.sort_by_key(keys, a)):
+        with pytest.raises(ValueError, match="read-only"):
+            call(frozen)
+        with pytest.raises(TypeError, match="not a list"):
+            call([2, 1])
+    with pytest.raises(TypeError, match="axis"):
+        vqsort.sort_inplace(keys, None)
+    with pytest.raises(ValueError, match="cannot follow"):
+        vqsort.sort_by_key(keys, np.zeros(2), np.zeros(3))
+    with pytest.raises(ValueError, match="one dimension"):
+        vqsort.sort_by_key(np.zeros((2, 2)))
+    assert keys.tolist() == [2, 1]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda m: m.sort(np.zeros(3), 1),
+        lambda m: m.sort(np.zeros(3), 0.5),
+        lambda m: m.sort(5),
+        lambda m: m.sort(np.zeros(3), kind="bubble"),
+        lambda m: m.sort(np.zeros(3), order="x"),
+        lambda m: m.argsort(np.zeros(3), -2),
+        lambda m: m.partition(np.zeros(3), 3),
+        lambda m: m.partition(np.zeros(3), [0, -4]),
+        lambda m: m.partition(np.zeros(3), 1.0),
+        lambda m: m.argpartition(np.zeros(3), 1, kind="median"),
+        lambda m: m.lexsort([]),
+        lambda m: m.lexsort([np.zeros(3), np.zeros(4)]),
+        lambda m: m.lexsort([np.zeros(3)], 1),
+    ],
+)
+def test_as_numpy(call):
+    with pytest.raises((TypeError, ValueError)) as expected:
+        call(np)
+    with pytest.raises(expected.type):
+        call(vqsort)
+
+
+def test_own_arguments():
+    for k in (-1, 4):
+        with pytest.raises(ValueError, match="out of bounds"):
+            vqsort.top_k(np.zeros(3), k)
+    with pytest.raises(ValueError, match="2 entries"):
+        vqsort.lexsort([np.zeros(3)], descending=[True, False])

@@ -1,0 +1,190 @@
+"""Results against NumPy's, on seeded arrays of every dtype and layout."""
+
+import numpy as np
+import pytest
+
+import vqsort
+
+DTYPES = [*"?bBhHiIlLqQefdg", "M8[ns]", "M8[D]", "m8[s]"]
+
+
+def values(rng, dtype, shape):
+    dtype = np.dtype(dtype)
+    few = rng.integers(-4, 5, shape)
+    if dtype.kind == "f":
+        tiny, eps = np.finfo(dtype).smallest_subnormal, np.finfo(dtype).eps
+        special = np.array([np.nan, -np.nan, 0.0, -0.0, np.inf, -np.inf, tiny, 1, 1 + eps], dtype)
+        common = rng.normal(size=shape).astype(dtype)
+    elif dtype.kind == "b":
+        return few > 0
+    else:
+        info = np.iinfo(dtype if dtype.kind in "iu" else np.int64)
+        special = np.array([info.min, info.max, info.min + 1, *range(6)], info.dtype).view(dtype)
+        common = rng.integers(info.min, info.max, shape, info.dtype).view(dtype)
+    return np.where(rng.random(shape) < rng.choice([0.05, 0.5, 1]), special[few], common)
+
+
+def laid_out(rng, a):
+    """The same values as a random kind of view, and all the bytes around them."""
+    dtype = a.dtype.newbyteorder() if rng.random() < 0.3 else a.dtype
+    steps = rng.choice([1, 1, 1, -1, 2], a.ndim)
+    shape, offset = a.shape * abs(steps), int(rng.random() < 0.2)
+    memory = np.full(np.prod(shape) * a.itemsize + 1, 0x3C, np.uint8)
+    whole = np.ndarray(shape, dtype, memory, offset, order=rng.choice(["C", "F"]))
+    view = whole[tuple(slice(None, None, step) for step in steps)]
+    view[...] = a
+    return view, memory
+
+
+def cases(dtype, count=40):
+    rng = np.random.default_rng(DTYPES.index(dtype))
+    for _ in range(count):
+        shape = rng.choice([0, 1, 2, 3, 7], rng.integers(1, 4), p=[0.05, 0.15, 0.2, 0.3, 0.3])
+        axis = int(rng.integers(-len(shape), len(shape)))
+        shape[axis] = rng.choice([shape[axis], 10, 70, 1500, 9000 // max(shape.prod(), 1)])
+        yield rng, *laid_out(rng, values(rng, dtype, shape)), axis, bool(rng.integers(2))
+
+
+def ranks(a, descending):
+    """Integers with the keys' order and ties, in which missing keys stay last."""
+    inverse = np.unique(a.astype(a.dtype.newbyteorder("=")), return_inverse=True)[1]
+    return np.where(a != a, a.size, inverse.reshape(a.shape) * (-1 if descending else 1))
+
+
+def stable_order(a, axis, descending):
+    return np.argsort(ranks(a, True) if descending else a, axis, kind="stable")
+
+
+def bits(a):
+    """Long doubles have padding, which copies need not keep."""
+    if a.dtype.char == "g":
+        return a.astype(float).view("u8")
+    return a.view(f"{a.dtype.str[0]}u{a.itemsize}")
+
+
+def assert_same(actual, expected):
+    assert (actual.dtype, actual.shape) == (expected.dtype, expected.shape)
+    np.testing.assert_array_equal(actual, expected)
+
+
+def assert_permuted(actual, original, axis):
+    np.testing.assert_array_equal(np.sort(bits(actual), axis), np.sort(bits(original), axis))
+
+
+@pytest.mark.parametrize("dtype", DTYPES)
+def test_sorts(dtype):
+    for _, a, memory, axis, descending in cases(dtype):
+        before, original = memory.copy(), a.copy()
+        order = stable_order(a, axis, descending)
+        expected = np.take_along_axis(a, order, axis)
+        assert_same(vqsort.argsort(a, axis, descending=descending), order)
+        assert_same(vqsort.argsort(a, None), np.argsort(a, None, kind="stable"))
+        assert_same(vqsort.sort(a, axis, descending=descending), expected)
+        assert_same(vqsort.sort(a, None), np.sort(a, None))
+        assert_same(bits(vqsort.sort(a, axis, "stable", descending=descending)), bits(expected))
+        assert_same(memory, before)
+
+        assert vqsort.sort_inplace(a, axis, descending=descending) is None
+        assert_same(a, expected)
+        assert_permuted(a, original, axis)
+        a[...] = original
+        assert a.dtype.char == "g" or np.array_equal(memory, before)
+
+
+@pytest.mark.parametrize("dtype", DTYPES)
+def test_selections(dtype):
+    for rng, a, _, axis, descending in cases(dtype):
+        order = stable_order(a, axis, descending)
+        n = a.shape[axis]
+        k = int(rng.choice([0, min(n, 3), n // 2, n]))
+        best, indices = vqsort.top_k(a, k, axis, descending=descending)
+        assert_same(indices, order.take(range(k), axis))
+        assert_same(bits(best), bits(np.take_along_axis(a, indices, axis)))
+        if a.size == 0:
+            continue
+        kth = rng.integers(-n, n, rng.integers(1, 4))
+        given = int(kth[0]) if len(kth) == 1 else kth
+        parted = vqsort.partition(a, given, axis, descending=descending)
+        indices = vqsort.argpartition(a, given, axis, descending=descending)
+        assert_permuted(parted, a, axis)
+        expected, actual = np.sort(ranks(a, descending), axis), ranks(parted, descending)
+        for rank in kth % n:
+            for side in np.split(np.arange(n), [rank, rank + 1]):
+                assert_same(np.sort(actual.take(side, axis), axis), expected.take(side, axis))
+                assert_same(*(np.sort(x.take(side, axis), axis) for x in (indices, order)))
+
+
+@pytest.mark.parametrize("dtype", DTYPES)
+def test_lexsort(dtype):
+    for rng, a, _, axis, _ in cases(dtype, 20):
+        others = rng.choice(DTYPES, rng.integers(3))
+        keys = [laid_out(rng, values(rng, other, a.shape))[0] for other in others] + [a]
+        descending = rng.integers(2, size=len(keys))
+        assert_same(vqsort.lexsort(keys, axis), np.lexsort([ranks(k, False) for k in keys], axis))
+        expected = np.lexsort(list(map(ranks, keys, descending)), axis)
+        assert_same(vqsort.lexsort(keys, axis, descending=descending), expected)
+
+
+def test_the_least_integer_is_not_missing_beside_dates():
+    numbers = np.array([0, np.iinfo(np.int64).min, 0])
+    dates = np.array(["NaT", "NaT", "2026"], "M8[Y]")
+    assert vqsort.lexsort((numbers, dates)).tolist() == [2, 1, 0]
+
+
+@pytest.mark.parametrize("dtype", DTYPES)
+@pytest.mark.parametrize("n", [0, 1, 50, 5000])
+def test_sort_by_key(dtype, n):
+    rng = np.random.default_rng(n)
+    plain = [rng.random((n, 3)), np.arange(n).astype("U4"), np.zeros((n, 0))]
+    for arrays in (plain, [np.arange(n).astype(object)], [rng.random((3, n)).T], []):
+        keys = laid_out(rng, values(rng, dtype, n))[0]
+        descending = bool(rng.integers(2))
+        order = stable_order(keys, 0, descending)
+        expected = [a[order] for a in (keys, *arrays)]
+        vqsort.sort_by_key(keys, *arrays, descending=descending)
+        for pair in zip((keys, *arrays), expected):
+            assert_same(*pair)
+
+
+def test_sort_by_a_view_of_the_array():
+    table = np.array([[3, 30], [1, 10], [2, 20]])
+    vqsort.sort_by_key(table[:, 0], table)
+    assert table.tolist() == [[1, 10], [2, 20], [3, 30]]
+    keys = np.array([3, 1, 2])
+    vqsort.sort_by_key(keys, keys)
+    assert keys.tolist() == [1, 2, 3]
+
+
+@pytest.mark.parametrize("shape", [(1_200_000,), (1_100_000, 2), (2, 1_100_000)])
+def test_teams_and_batches(shape):
+    a = values(np.random.default_rng(5), "f", shape)
+    order = np.argsort(a, kind="stable")
+    expected = np.take_along_axis(a, order, -1)
+    assert_same(vqsort.sort(a, threads=3), expected)
+    assert_same(vqsort.argsort(a, threads=3), order)
+    k = shape[-1] // 3
+    assert_same(vqsort.partition(a, k, threads=3)[..., k], expected[..., k])
+    assert_same(vqsort.argpartition(a, k, threads=3)[..., k], order[..., k])
+
+
+def test_slabs(monkeypatch):
+    monkeypatch.setattr(vqsort._keys, "_SLAB_BYTES", 100)
+    a = np.random.default_rng(6).random((5, 30, 2, 6))[:, ::2]
+    for axis in range(4):
+        assert_same(vqsort.sort(a, axis), np.sort(a, axis))
+        expected = np.sort(a, axis)
+        vqsort.sort_inplace(a, axis)
+        assert_same(a, expected)
+
+
+def test_other_sequences_and_subclasses(tmp_path):
+    assert vqsort.sort([3, 1, 2]).tolist() == [1, 2, 3]
+    assert_same(vqsort.sort([]), np.sort([]))
+    assert_same(vqsort.argsort(5), np.argsort(5))
+    assert vqsort.lexsort(np.array([[1, 0, 0], [0, 1, 0]])).tolist() == [2, 0, 1]
+    assert [x.tolist() for x in vqsort.top_k([1.0, np.nan, 3.0, 3.0], 2)] == [[3, 3], [2, 3]]
+    mapped = np.memmap(tmp_path / "keys", "i4", "w+", shape=3)
+    mapped[:] = 2, 3, 1
+    assert type(vqsort.sort(mapped)) is type(np.sort(mapped))
+    vqsort.sort_inplace(mapped)
+    assert mapped.tolist() == [1, 2, 3]
