@@ -56,7 +56,8 @@ static VQ_NOINLINE void order_tiny_table(const table *rows, size_t n, size_t k, 
                          keys.key_size);
         keys.base = (char *)gathered;
         keys.stride = keys.key_size;
-        vqsort_kernels(loaded_bytes(&keys))->order(&keys, n, found, NO_SCRATCH, rows->options->seed);
+        vqsort_kernels(loaded_bytes(&keys))
+            ->order(&keys, n, found, NO_SCRATCH, rows->options->seed);
         for (size_t i = 0; i < n; i++)
             found[i] = order[found[i]];
         memcpy(order, found, n * sizeof *order);

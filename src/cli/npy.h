@@ -7,7 +7,7 @@
 typedef struct npy_header {
     vqsort_type type;
     bool big_endian;
-    bool has_missing; /* the least key is NaT */
+    bool has_missing;   /* the least key is NaT */
     size_t count;       /* of keys; their size in bytes fits a size_t */
     size_t data_offset; /* at most the size given to npy_parse */
     char error[160];    /* the cause, when parsing fails */

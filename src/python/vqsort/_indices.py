@@ -118,12 +118,12 @@ def lexsort(
         raise TypeError("need sequence of keys with len > 0 in lexsort")
     directions = bytes(count) if descending is False else _directions(descending, count)
     columns: tuple[Array, ...] = ()
-    codes, shape = b"", None
+    codes, shape, axis = b"", None, operator.index(axis)
     for key in keys:
         if type(key) is not np.ndarray:
             key = as_array(key)
         if shape is None:
-            shape, axis = key.shape, along(key, operator.index(axis), True)[1]
+            shape, axis = key.shape, along(key, axis, True)[1]
         elif key.shape != shape:
             raise ValueError("all keys need to be the same shape")
         rows, code = readable_keys(key if shape else key.ravel(), axis, threads)
