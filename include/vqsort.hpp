@@ -4,8 +4,8 @@
  *   - std::less or std::greater, as the default is;
  *   - a member, or a function of one element, that gives the key;
  *   - any other comparator, which then runs on several threads at once.
- * Numbers, enums, and pairs and tuples of those are sorted with vector instructions. -0 ties with
- * +0, and NaNs go last in both orders.
+ * Numbers, enums, and pairs and tuples of those are sorted with vector instructions. There -0 ties
+ * with +0, and NaNs go last in both orders.
  *
  * Calls are parallel. They throw std::invalid_argument or std::bad_alloc before anything has moved,
  * and pass on what `by` throws, with no element lost. */
@@ -16,7 +16,8 @@
 
 namespace vq {
 
-/* `descending` reverses the order that `by` gives, and `ties_by_value` is always on. */
+/* `descending` reverses the order that `by` gives; top_k always has it on.
+ * `ties_by_value` is always on. */
 using options = vqsort_options;
 
 template <class Range, class By, detail::if_orders<By, Range> = 0>

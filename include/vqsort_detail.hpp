@@ -81,12 +81,17 @@ template <class T, class By> struct order {
     static constexpr bool compares = is_comparator<By, T>::value;
     using key = bare<typename std::conditional_t<compares, std::enable_if<true, void>,
                                                  std::invoke_result<By &, const T &>>::type>;
+    static_assert(!std::is_array_v<key>,
+                  "vq: arrays have no order; give a std::string_view of one");
     static constexpr bool key_is_inside = std::is_same_v<By, itself> || is_member_of<By, T>;
     static constexpr bool is_of_numbers = std::is_same_v<By, itself> && is_number<T>;
 
     /* Negative, zero or positive, with `descending` and `nan_first` applied. */
     int compare(const T &a, const T &b) {
         if constexpr (compares) {
+            using answer = bare<decltype(std::invoke(by, a, b))>;
+            static_assert(std::is_same_v<answer, bool> || !std::is_arithmetic_v<answer>,
+                          "vq: a comparator returns bool, and a key function takes one argument");
             return signed_by(by, a, b);
         } else {
             const auto &x = std::invoke(by, a), &y = std::invoke(by, b);

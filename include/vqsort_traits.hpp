@@ -109,7 +109,12 @@ inline constexpr bool is_greater =
 #endif
     ;
 
-template <class By, class T> using is_comparator = std::is_invocable<By &, const T &, const T &>;
+/* What std::bind makes of a key function would take a second argument, and drop it. */
+template <class By, class T>
+using is_comparator =
+    std::conjunction<std::negation<std::conjunction<std::is_bind_expression<By>,
+                                                    std::is_invocable<By &, const T &>>>,
+                     std::is_invocable<By &, const T &, const T &>>;
 
 template <class By, class Range, class T = element_of<Range>>
 using if_orders =

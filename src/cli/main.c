@@ -1,8 +1,11 @@
 /* The command vqsort: sorts a file of keys. */
+#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "cli/fail.h"
 #include "cli/flags.h"
@@ -17,8 +20,17 @@ static file_claims read_claims(vqsort_type *type) {
         fail("--record needs --fortran");
     if (flag("type"))
         *type = parse_type(flag("type"));
-    return (file_claims){flag("type") ? type : NULL, flag("raw"), flag("counted"), flag("fortran"),
-                         flag("record") ? count_flag("record", 1, INT_MAX) : 0};
+    const char *endian = flag("endian");
+    const bool big = endian && strcmp(endian, "big") == 0;
+    if (endian && !big && strcmp(endian, "little") != 0)
+        fail("--endian must be little or big, not '%s'", endian);
+    return (file_claims){flag("type") ? type : NULL,
+                         flag("raw"),
+                         flag("counted"),
+                         flag("fortran"),
+                         flag("record") ? count_flag("record", 1, INT_MAX) : 0,
+                         endian && !big,
+                         big};
 }
 
 /* Returns the seconds that the library took. */
@@ -32,7 +44,17 @@ static double sort_keys(const key_array *keys, const vqsort_options *options) {
     return (double)(end.tv_sec - start.tv_sec) + 1e-9 * (double)(end.tv_nsec - start.tv_nsec);
 }
 
+/* Or the output would take a closed one's place, and be read as the input. A folder can be neither
+ * read nor written. */
+static void hold_standard_descriptors(void) {
+    for (int descriptor = 0; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) < 0 && open("/", O_RDONLY) != descriptor)
+            fail("descriptor %d is closed", descriptor);
+    }
+}
+
 int main(int argc, char **argv) {
+    hold_standard_descriptors();
     parse_flags(argc, argv, help_text, "input");
     if (flag("version")) {
         printf("vqsort %s (%s)\n", vqsort_version(), vqsort_isa());

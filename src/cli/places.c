@@ -54,8 +54,7 @@ static key_places whole_keys(file_bytes file, key_places places) {
     const size_t size = key_bytes(&places), key_size = key_types[places.type].size;
     if (size % key_size != 0)
         fail("%s: truncated, or with trailing bytes: the size of its keys, %zu, is not a multiple "
-             "of "
-             "the %zu bytes of a %s key",
+             "of the %zu bytes of a %s key",
              file.name, size, key_size, type_name(places.type));
     return places;
 }
@@ -92,12 +91,18 @@ static bool has_count(file_bytes file, const key_places *places, size_t width, b
 static void settle_count(file_bytes file, const file_claims *claims, key_places *places) {
     /* Four bytes match by chance too often, but are Fortran's default integer. */
     const size_t least_width = claims->counted || claims->fortran ? 4 : 8;
+    const bool knows_order = claims->fortran || claims->little_endian || claims->big_endian;
     for (size_t width = 8; width >= least_width; width /= 2) {
         for (int big_endian = 0; big_endian < 2; big_endian++) {
-            if ((claims->fortran && big_endian != places->big_endian) ||
+            if ((knows_order && big_endian != places->big_endian) ||
                 !has_count(file, places, width, big_endian))
                 continue;
             if (claims->counted) {
+                if (!knows_order && key_bytes(places) > width && key_types[places->type].size > 1 &&
+                    has_count(file, places, width, !big_endian))
+                    fail("%s: its count reads the same in both byte orders; add --endian little "
+                         "or --endian big",
+                         file.name);
                 *places->extents =
                     (extent){places->extents->offset + width, places->extents->size - width};
                 places->big_endian = big_endian;
@@ -105,8 +110,7 @@ static void settle_count(file_bytes file, const file_claims *claims, key_places 
             }
             if (key_bytes(places) > width)
                 fail("%s begins with a count: its first %zu bytes are the number of the %s keys "
-                     "that "
-                     "follow; --counted keeps them in front. If they are keys too, add --raw",
+                     "that follow; --counted keeps them in front. If they are keys too, add --raw",
                      file.name, width, type_name(places->type));
         }
     }
@@ -115,17 +119,25 @@ static void settle_count(file_bytes file, const file_claims *claims, key_places 
              type_name(places->type));
 }
 
+static key_places in_claimed_order(file_bytes file, const file_claims *claims, key_places places) {
+    if (places.big_endian ? claims->little_endian : claims->big_endian)
+        fail("%s names its own byte order, which conflicts with --endian", file.name);
+    return places;
+}
+
 key_places find_keys(file_bytes file, const file_claims *claims) {
     if (!claims->raw && !claims->counted && !claims->fortran) {
         if (!npy_has_magic(file.bytes, file.size))
             refuse_other_kinds(file);
         if (is_npy(file))
-            return npy_places(file, claims->type);
+            return in_claimed_order(file, claims, npy_places(file, claims->type));
     }
     const vqsort_type type = required_type(file, claims->type);
     key_places places = claims->fortran ? fortran_places(file, type, claims->record)
                                         : one_extent(0, file.size, type);
+    if (!claims->fortran)
+        places.big_endian = claims->big_endian;
     if (!claims->raw)
         settle_count(file, claims, &places);
-    return whole_keys(file, places);
+    return whole_keys(file, in_claimed_order(file, claims, places));
 }

@@ -16,6 +16,7 @@ typedef struct file_claims {
     const vqsort_type *type;
     bool raw, counted, fortran;
     size_t record; /* from 1; 0 if not given */
+    bool little_endian, big_endian;
 } file_claims;
 
 /* Refuses a file that looks like anything but what is claimed. */

@@ -98,6 +98,10 @@ refused 'No such file' --type u32 --input raw --output missing/out
 ln -s loop loop
 refused 'symbolic links' --type u32 --input raw --output loop
 (ulimit -f 8 && refused 'File too large' --type u32 --input raw)
+for name in - /dev/stdin; do refused directory --type u32 "$name" <&-; done
+refused 'little or big' --type u32 raw --endian middle
+npy '<u4' '(0,)' >little.npy
+refused 'conflicts with --endian' little.npy --endian big
 # Through a descriptor, so that not even a faulty program run by root can replace the device.
 refused 'No space left' --type u32 --input raw --output /dev/fd/3 3>/dev/full
 

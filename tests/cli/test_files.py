@@ -167,6 +167,15 @@ def test_counted(refusal, order, kind):
     assert "does not begin" in refusal(keys.tobytes(), f"{flags} --counted")
 
 
+@pytest.mark.parametrize("order, word", [("<", "little"), (">", "big")])
+def test_byte_order_by_flag(refusal, order, word):
+    keys = np.random.default_rng(1).permutation(0x010100).astype(order + "u4")
+    count, flags = b"\0\1\1\0", f"--type u32 --endian {word}"
+    assert "--endian" in refusal(count + keys.tobytes(), "--type u32 --counted")
+    assert piped(count + keys.tobytes(), f"{flags} --counted") == count + np.sort(keys).tobytes()
+    assert piped(keys.tobytes(), flags) == np.sort(keys).tobytes()
+
+
 @pytest.mark.parametrize("marker", ["<i4", ">i4", "<i8", ">i8"])
 @pytest.mark.parametrize("longest", [2**31, 1001])
 def test_fortran(refusal, marker, longest):

@@ -268,6 +268,16 @@ START_TEST(takes_any_contiguous_range) {
 }
 END_TEST
 
+START_TEST(tells_bound_keys_from_bound_comparators) {
+    using namespace std::placeholders;
+    std::vector<int> keys = {9, 1, 4, 7};
+    vq::sort(keys, std::bind(std::modulus<>{}, _1, 5));
+    ck_assert(keys[0] == 1 && keys[1] == 7);
+    vq::sort(keys, std::bind(std::less<>{}, _2, _1));
+    ck_assert((keys == std::vector{9, 7, 4, 1}));
+}
+END_TEST
+
 START_TEST(sorts_arrays_by_key) {
     for (const std::size_t n : sizes) {
         const auto cells = generate(n, number<int>);
@@ -366,9 +376,9 @@ int main() {
     TCase *tests = tcase_create("all");
     for (const TTest *test :
          {sorts_numbers, sorts_by_keys, moves_objects, enums_and_pairs_take_the_vector_path,
-          ties_by_value, takes_any_contiguous_range, sorts_arrays_by_key,
-          comparators_get_aligned_elements, a_throwing_comparator_loses_nothing,
-          bad_arguments_throw})
+          ties_by_value, takes_any_contiguous_range, tells_bound_keys_from_bound_comparators,
+          sorts_arrays_by_key, comparators_get_aligned_elements,
+          a_throwing_comparator_loses_nothing, bad_arguments_throw})
         tcase_add_test(tests, test);
     suite_add_tcase(suite, tests);
     SRunner *runner = srunner_create(suite);

@@ -1,8 +1,8 @@
-// The one-line forms on elements of type VALUE, to see whether that compiles.
+// CALL on elements of type VALUE, to see whether that compiles.
 #include <string>
 #include <vector>
 
-#include <vqsort.h>
+#include <vqsort.hpp>
 
 #ifndef VALUE
 #define VALUE double
@@ -18,6 +18,8 @@ extern int *keys;
 extern VALUE *values;
 extern record *records;
 
-vqsort_status call() {
-    return CALL;
+extern std::vector<record> table;
+
+void call() {
+    CALL;
 }

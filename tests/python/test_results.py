@@ -146,6 +146,14 @@ def test_sort_by_key(dtype, n):
             assert_same(*pair)
 
 
+def test_sort_by_key_moves_only_the_fields_given():
+    rows = np.array([(3, 1.0, 7), (1, 2.0, 8), (2, 3.0, 9)], "i4,f8,i4")
+    vqsort.sort_by_key(rows["f0"].copy(), rows[["f0", "f1"]])
+    assert rows.tolist() == [(1, 2.0, 7), (2, 3.0, 8), (3, 1.0, 9)]
+    vqsort.sort_by_key(-rows["f0"], rows)
+    assert rows.tolist() == [(3, 1.0, 9), (2, 3.0, 8), (1, 2.0, 7)]
+
+
 def test_sort_by_a_view_of_the_array():
     table = np.array([[3, 30], [1, 10], [2, 20]])
     vqsort.sort_by_key(table[:, 0], table)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -103,6 +103,15 @@ def partition(
     return a
 
 
+def _owns_its_bytes(dtype: np.dtype[Any]) -> bool:
+    """In a view of some fields, the gaps hold the others."""
+    if dtype.names is None:
+        return not dtype.hasobject
+    fields = [dtype[name] for name in dtype.names]
+    is_packed = sum(field.itemsize for field in fields) == dtype.itemsize
+    return is_packed and all(_owns_its_bytes(field.base) for field in fields)
+
+
 def sort_by_key(
     keys: Array, *arrays: Array, descending: bool = False, threads: int | None = 0
 ) -> None:
@@ -116,7 +125,7 @@ def sort_by_key(
         if not a.ndim or len(a) != n:
             raise ValueError(f"an array of shape {a.shape} cannot follow {n} keys")
         moved.append(a)
-        as_bytes = as_bytes and a.flags.c_contiguous and not a.dtype.hasobject
+        as_bytes = as_bytes and a.flags.c_contiguous and _owns_its_bytes(a.dtype)
     order = first_indices(keys, 0, n, descending, threads)
     if not (as_bytes and _core.permute(tuple(moved), order, threads)):
         # All are read before any is written, so they may be views of each other.
