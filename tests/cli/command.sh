@@ -98,7 +98,11 @@ refused 'No such file' --type u32 --input raw --output missing/out
 ln -s loop loop
 refused 'symbolic links' --type u32 --input raw --output loop
 (ulimit -f 8 && refused 'File too large' --type u32 --input raw)
-for name in - /dev/stdin; do refused directory --type u32 "$name" <&-; done
+without_input() { "$program" "$@" <&-; }
+for name in - /dev/stdin; do
+    fails_with directory without_input --type u32 "$name" --output kept
+    [[ $(<kept) == precious ]]
+done
 refused 'little or big' --type u32 raw --endian middle
 npy '<u4' '(0,)' >little.npy
 refused 'conflicts with --endian' little.npy --endian big

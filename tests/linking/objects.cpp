@@ -9,13 +9,15 @@
 #define CALL vqsort_pairs(keys, values, 1, nullptr)
 #endif
 
+using element = VALUE;
+
 struct record {
     int key;
-    VALUE value;
+    element value;
 };
 
 extern int *keys;
-extern VALUE *values;
+extern element *values;
 extern record *records;
 
 extern std::vector<record> table;
