@@ -8,6 +8,9 @@ add_executable(mpi_sort harness.c spy.c test_communicators.c test_errors.c test_
 target_link_libraries(mpi_sort PRIVATE vqsort_mpi_static vqsort_test_support OpenMP::OpenMP_C)
 target_link_options(mpi_sort PRIVATE LINKER:--wrap=calloc,--wrap=vqsort_alloc)
 vqsort_test_needs(mpi mpi_sort vqsort vqsort_mpi)
+if(TARGET vqsort_command)
+  vqsort_test_needs(mpi vqsort_command) # installed.sh installs everything
+endif()
 
 function(mpi_test name)
   add_test(NAME mpi_${name} COMMAND ${ARGN})
