@@ -2,9 +2,8 @@
 # Sourced by the command-line tests, which then run in an empty folder and stop at any failure.
 set -Eeuo pipefail
 export LC_ALL=C
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-trap 'echo "${BASH_SOURCE[0]}:$LINENO: failed: $BASH_COMMAND" >&2' ERR
+# shellcheck source=tests/support/scratch.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../support/scratch.sh"
 cd "$scratch"
 
 # fails_with CAUSE COMMAND...: the command exits with status 1 and names the cause.
