@@ -89,4 +89,3 @@ for name in MODULES:
 def every_call_is_routed():
     yield
     assert min(routed[name] for name in CALLS) >= 10, routed
-    print(dict(routed))

@@ -14,8 +14,7 @@ _AxisError = getattr(np, "exceptions", np).AxisError
 
 
 def as_array(a: ArrayLike) -> Array:
-    if type(a) is ndarray:
-        return a
+    """Callers skip this for a plain array: a short sort cannot afford the call."""
     if isinstance(a, np.ma.MaskedArray):
         raise TypeError("vqsort cannot sort masked arrays; use compressed() or filled()")
     return np.asanyarray(a)
