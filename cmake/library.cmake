@@ -1,7 +1,7 @@
 # libvqsort. The shared and the static library are made of the same objects.
 
 set(sources
-    allocate compare entry order permute queries records segments sort typed workspace
+    allocate compare entry order parallel_for permute queries records segments sort typed workspace
     par/argsort par/best par/order par/counting par/distribution par/entries par/halving par/permute par/presorted
     par/rows par/samplesort par/sort par/step par/strays
     par/team/idle par/team/launch par/team/loop par/team/pass par/team/statistics

@@ -279,6 +279,16 @@ VQSORT_API vqsort_status vqsort_permute(const vqsort_array *arrays, size_t array
                                         const void *indices, vqsort_type index_type,
                                         const vqsort_options *options);
 
+/* ---- Loops around a sort ---- */
+
+typedef void (*vqsort_loop_body)(size_t begin, size_t end, void *context);
+
+/* Calls `body` on ranges that together make up [0, n), on the threads that a sort would have. Each
+ * index takes about as long as copying `bytes` bytes, which decides how many threads are worth it.
+ * Bounded memory. */
+VQSORT_API vqsort_status vqsort_parallel_for(size_t n, size_t bytes, vqsort_loop_body body,
+                                             void *context, const vqsort_options *options);
+
 /* ---- Queries ---- */
 
 VQSORT_API const char *vqsort_status_string(vqsort_status status);

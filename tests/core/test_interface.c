@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "calls.h"
+#include "seq/numbers.h"
 #include "seq/tuning.h"
 
 /* ---- Typed functions and one-line forms ---- */
@@ -342,6 +343,28 @@ START_TEST(a_workspace_serves_one_call_after_another) {
 }
 END_TEST
 
+static void count_visits(size_t begin, size_t end, void *context) {
+    unsigned char *visits = context;
+    for (size_t i = begin; i < end; i++)
+        visits[i]++;
+}
+
+START_TEST(a_loop_visits_each_index_once) {
+    static const size_t sizes[] = {0, 1, 2, 7, 1000};
+    const size_t n = sizes[_i / 2], bytes = _i % 2 ? SIZE_MAX : 1;
+    unsigned char visits[1001] = {0};
+    vqsort_stats stats = VQSORT_STATS_INIT;
+    const vqsort_options options = {.threads = 3, .stats = &stats}, bad = {.threads = -1};
+    ck_assert_int_eq(vqsort_parallel_for(n, bytes, NULL, visits, NULL), VQSORT_INVALID_ARGUMENT);
+    ck_assert_int_eq(vqsort_parallel_for(n, bytes, count_visits, visits, &bad),
+                     VQSORT_INVALID_ARGUMENT);
+    ck_assert_int_eq(vqsort_parallel_for(n, bytes, count_visits, visits, &options), VQSORT_OK);
+    for (size_t i = 0; i < sizeof visits; i++)
+        ck_assert_int_eq(visits[i], i < n);
+    ck_assert_int_eq(stats.threads, HAS_THREADS && bytes > 1 && n > 1 ? (int)min_size(n, 3) : 1);
+}
+END_TEST
+
 /* ---- Queries ---- */
 
 START_TEST(queries) {
@@ -370,5 +393,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, offsets_that_decrease, 1, 4);
     tcase_add_loop_test(tests, any_base_case_works, 0, (int)scaled(8));
     tcase_add_loop_test(tests, a_workspace_serves_one_call_after_another, 0, 4);
+    tcase_add_loop_test(tests, a_loop_visits_each_index_once, 0, 10);
     tcase_add_test(tests, queries);
 }

@@ -102,6 +102,8 @@ FUNCTION(vqsort_order, vqsort_status(const vqsort_column *, size_t, size_t, size
                                      vqsort_type, options));
 FUNCTION(vqsort_order_rows, vqsort_status(const void *, size_t, size_t, size_t, void *, vqsort_type,
                                           vqsort_type, options));
+FUNCTION(vqsort_parallel_for,
+         vqsort_status(size_t, size_t, void (*)(size_t, size_t, void *), void *, options));
 FUNCTION(vqsort_permute,
          vqsort_status(const vqsort_array *, size_t, size_t, const void *, vqsort_type, options));
 FUNCTION(vqsort_select_many,
