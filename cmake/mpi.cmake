@@ -9,7 +9,8 @@ if(NOT MPI_C_FOUND)
   return()
 endif()
 
-set(sources communicator entry exchange local loop node search sort tuning windows)
+set(sources agreement buckets collectives communicator entry exchange in_place local loop node
+            pivots scatter search sort transfer tuning windows)
 list(TRANSFORM sources REPLACE ".+" "src/mpi/\\0.c")
 add_library(vqsort_mpi_objects OBJECT ${sources})
 target_link_libraries(vqsort_mpi_objects PRIVATE vqsort_internal MPI::MPI_C)
@@ -28,7 +29,7 @@ endif()
 foreach(suffix "" _static)
   set(library vqsort_mpi${suffix})
   set_target_properties(${library} PROPERTIES OUTPUT_NAME vqsort_mpi EXPORT_NAME mpi${suffix})
-  target_link_libraries(${library} PUBLIC vqsort${suffix} MPI::MPI_C)
+  target_link_libraries(${library} PUBLIC vqsort${suffix} MPI::MPI_C PRIVATE ${CMAKE_DL_LIBS})
   add_library(vqsort::mpi${suffix} ALIAS ${library})
 endforeach()
 
@@ -42,18 +43,20 @@ if(VQSORT_HAS_THREADS)
   target_link_libraries(vqsort_mpi PRIVATE $<BUILD_INTERFACE:vqsort_internal>)
 endif()
 if(VQSORT_HAS_OPENMP)
-  target_link_libraries(vqsort_mpi_objects PRIVATE OpenMP::OpenMP_C)
+  # Only to ask the runtime for its limits.
   target_link_libraries(vqsort_mpi PRIVATE OpenMP::OpenMP_C)
 endif()
 
 # The flags of this MPI go into vqsort-mpi.pc, as the library works with no other.
 list(TRANSFORM MPI_C_INCLUDE_DIRS PREPEND -I OUTPUT_VARIABLE includes)
-list(JOIN includes " " pc_mpi_cflags)
+list(TRANSFORM MPI_C_COMPILE_DEFINITIONS PREPEND -D OUTPUT_VARIABLE definitions)
+string(JOIN " " pc_mpi_cflags ${includes} ${definitions})
 string(JOIN " " pc_mpi_libs ${MPI_C_LINK_FLAGS} ${MPI_C_LIBRARIES})
+list(TRANSFORM CMAKE_DL_LIBS PREPEND -l OUTPUT_VARIABLE pc_dl_libs)
 configure_file(cmake/vqsort-mpi.pc.in vqsort-mpi.pc @ONLY)
 
 install(TARGETS vqsort_mpi vqsort_mpi_static EXPORT vqsort-mpi-targets COMPONENT mpi)
-install(FILES include/vqsort_mpi.h TYPE INCLUDE COMPONENT mpi)
+install(FILES include/vqsort_mpi.h include/vqsort_mpi.f90 TYPE INCLUDE COMPONENT mpi)
 install(FILES ${PROJECT_BINARY_DIR}/vqsort-mpi.pc DESTINATION ${vqsort_pkgconfig_dir}
         COMPONENT mpi)
 install(EXPORT vqsort-mpi-targets NAMESPACE vqsort:: DESTINATION ${vqsort_package_dir}

@@ -1,7 +1,7 @@
 /* vqsort across the ranks of an MPI communicator. Link libvqsort_mpi. MIT licence.
  *
  * Every call is collective over an intracommunicator, and needs only MPI_THREAD_FUNNELED. The type,
- * the record's layout, `stable` and the options that set the order must be the same on all ranks.
+ * the elements' layout, `stable` and the options that set the order must be the same on all ranks.
  * All ranks return the same status, and on an error every rank's data is untouched. A failure of
  * MPI itself in the middle of a sort ends the job. */
 #ifndef VQSORT_MPI_H
@@ -27,6 +27,24 @@ VQSORT_API vqsort_status vqsort_mpi_sort(void *keys, size_t n, vqsort_type type,
 VQSORT_API vqsort_status vqsort_mpi_records(void *records, size_t n, size_t record_size,
                                             size_t key_offset, vqsort_type type, MPI_Comm comm,
                                             const vqsort_options *options);
+
+/* Sorts n elements of array_count arrays by the key at key_offset in the elements of from[0], and
+ * gives this rank to_n of them, in `to`. The ranks' to_n must add up to their n. `from` is left in
+ * any order, its arrays still aligned with each other. to[i] has elements of the size of from[i],
+ * and may overlap it, but no other array. Needs at most 8 bytes and a copy of the largest element
+ * for each of max(n, to_n) elements. */
+VQSORT_API vqsort_status vqsort_mpi_sort_into(const vqsort_array *from, size_t n,
+                                              const vqsort_array *to, size_t to_n,
+                                              size_t array_count, size_t key_offset,
+                                              vqsort_type type, MPI_Comm comm,
+                                              const vqsort_options *options);
+
+/* The same with a Fortran handle: an integer of `use mpi`, or the MPI_VAL of `use mpi_f08`. */
+VQSORT_API vqsort_status vqsort_mpi_sort_into_f(const vqsort_array *from, size_t n,
+                                                const vqsort_array *to, size_t to_n,
+                                                size_t array_count, size_t key_offset,
+                                                vqsort_type type, int comm,
+                                                const vqsort_options *options);
 
 /* ---- Seeing inside ---- */
 
@@ -59,6 +77,14 @@ typedef struct vqsort_mpi_stats {
 VQSORT_API vqsort_status vqsort_mpi_profile(void *records, size_t n, size_t record_size,
                                             size_t key_offset, vqsort_type type, MPI_Comm comm,
                                             const vqsort_options *options, vqsort_mpi_stats *stats);
+
+/* vqsort_mpi_sort_into, with statistics unless `stats` is NULL. */
+VQSORT_API vqsort_status vqsort_mpi_profile_into(const vqsort_array *from, size_t n,
+                                                 const vqsort_array *to, size_t to_n,
+                                                 size_t array_count, size_t key_offset,
+                                                 vqsort_type type, MPI_Comm comm,
+                                                 const vqsort_options *options,
+                                                 vqsort_mpi_stats *stats);
 
 #ifdef __cplusplus
 }

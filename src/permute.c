@@ -18,19 +18,14 @@ static void run_permute(member *self, void *argument) {
     vqsort_discard_temporary(self, c->copy);
 }
 
-static bool overlap(vqsort_array a, vqsort_array b, size_t n) {
-    const uintptr_t x = (uintptr_t)a.data, y = (uintptr_t)b.data;
-    return a.size && b.size && (x < y ? y - x < n * a.size : x - y < n * b.size);
-}
-
 /* An array that is listed twice would be moved twice, and moved indices would lose elements. */
 static bool are_apart(const vqsort_array *arrays, size_t count, size_t n, index_array order) {
     for (size_t i = 0; i < count; i++) {
         if ((arrays[i].size && !is_array(arrays[i].data, n, arrays[i].size)) ||
-            overlap(arrays[i], (vqsort_array){order.base, order.size}, n))
+            arrays_overlap(arrays[i], n, (vqsort_array){order.base, order.size}, n))
             return false;
         for (size_t j = 0; j < i; j++) {
-            if (overlap(arrays[i], arrays[j], n))
+            if (arrays_overlap(arrays[i], n, arrays[j], n))
                 return false;
         }
     }

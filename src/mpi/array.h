@@ -3,6 +3,7 @@
 #define VQSORT_PAR_MPI_ARRAY_H
 
 #include "seq/bytes.h"
+#include "seq/numbers.h"
 #include "vqsort.h"
 
 typedef struct {
@@ -23,7 +24,7 @@ static inline char *element_at(const keyed_array *array, size_t index) {
     return array->base + index * array->stride;
 }
 
-static inline ordinal ordinal_at(const keyed_array *array, size_t index) {
+VQ_INLINE ordinal ordinal_at(const keyed_array *array, size_t index) {
     const char *key = element_at(array, index) + array->key_offset;
     const key_map *map = &array->map;
     const unsigned bits = 8 * (unsigned)array->key_size;
@@ -45,6 +46,35 @@ static inline ordinal ordinal_at(const keyed_array *array, size_t index) {
 
 static inline bool ordinal_less(ordinal a, ordinal b) {
     return a.high != b.high ? a.high < b.high : a.low < b.low;
+}
+
+static inline keyed_array part_of_array(const keyed_array *array, interval range) {
+    keyed_array part = *array;
+    part.base = element_at(array, range.begin);
+    part.n = range.end - range.begin;
+    return part;
+}
+
+/* A copy whose key size the compiler knows, for an inner loop. */
+VQ_INLINE keyed_array with_key_size(const keyed_array *array, size_t key_size) {
+    keyed_array copy = *array;
+    copy.key_size = key_size;
+    return copy;
+}
+
+/* Where the keys of a sorted range that are less than the pivot end, or else those that are not
+ * greater. */
+static inline size_t position_of(const keyed_array *array, interval range, ordinal pivot,
+                                 bool past_ties) {
+    while (range.begin < range.end) {
+        const size_t middle = range.begin + (range.end - range.begin) / 2;
+        const ordinal key = ordinal_at(array, middle);
+        if (past_ties ? !ordinal_less(pivot, key) : ordinal_less(key, pivot))
+            range.begin = middle + 1;
+        else
+            range.end = middle;
+    }
+    return range.begin;
 }
 
 #endif

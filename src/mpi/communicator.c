@@ -1,69 +1,148 @@
-/* The channel is kept in two attributes of the caller's communicator. They hold numbers, not
- * pointers, so there is no allocation that could fail on some ranks only. */
+/* The channel is kept in two attributes of the caller's communicator. They hold values, not
+ * pointers to them, so there is no allocation that could fail on some ranks only. */
 #include "mpi/communicator.h"
 
 #include <stdatomic.h>
 
 #include "mpi/node.h"
 
-static void *as_attribute(intptr_t number) {
-    return (void *)number; // NOLINT(performance-no-int-to-ptr): never dereferenced
+#ifndef _WIN32
+#include <dlfcn.h>
+#endif
+
+typedef union {
+    void *pointer;
+    MPI_Comm duplicate;
+    size_t cpu_share;
+} attribute;
+
+_Static_assert(sizeof(attribute) == sizeof(void *), "an attribute holds a communicator");
+
+typedef struct {
+    int duplicate, share;
+} attribute_keys;
+
+/* The keys exist only while they are in use, as they do not outlive the last of MPI's sessions. */
+static struct {
+    _Atomic bool locked; /* never during a call to MPI, which may call back under its own lock */
+    size_t users;
+    attribute_keys keys;
+} registry;
+
+static void lock_registry(void) {
+    while (atomic_exchange(&registry.locked, true))
+        continue;
 }
 
-static MPI_Comm duplicate_in(void *attribute) {
-    return MPI_Comm_f2c((MPI_Fint)(intptr_t)attribute);
+static void free_keys(attribute_keys keys) {
+    MPI_Comm_free_keyval(&keys.duplicate);
+    MPI_Comm_free_keyval(&keys.share);
 }
 
-static int free_duplicate(MPI_Comm comm, int key, void *attribute, void *context) {
+static void release_keys(void) {
+    lock_registry();
+    const attribute_keys keys = registry.keys;
+    const bool last = --registry.users == 0;
+    atomic_store(&registry.locked, false);
+    if (last)
+        free_keys(keys);
+}
+
+static int free_duplicate(MPI_Comm comm, int key, void *value, void *context) {
     (void)comm, (void)key, (void)context;
     int finalized;
     MPI_Finalized(&finalized);
     if (finalized)
         return MPI_SUCCESS;
-    MPI_Comm duplicate = duplicate_in(attribute);
-    return MPI_Comm_free(&duplicate);
+    release_keys();
+    return MPI_Comm_free(&(attribute){value}.duplicate);
 }
 
-/* Under MPI_THREAD_MULTIPLE, two threads may race to make the key. */
-static int attribute_key(_Atomic int *slot, MPI_Comm_delete_attr_function *on_delete) {
-    int key = atomic_load(slot), fresh;
-    if (key != MPI_KEYVAL_INVALID)
-        return key;
-    MPI_Comm_create_keyval(MPI_COMM_NULL_COPY_FN, on_delete, &fresh, NULL);
-    if (atomic_compare_exchange_strong(slot, &key, fresh))
-        return fresh;
-    MPI_Comm_free_keyval(&fresh);
-    return key;
+/* MPI may call free_duplicate after a dlclose of this library, or of a plug-in that contains it. */
+static void stay_loaded(void) {
+#ifndef _WIN32
+    Dl_info own;
+    if (dladdr(&registry, &own) && !dlopen(own.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE))
+        dlerror(); /* it is the program itself */
+#endif
+}
+
+/* Takes the keys that exist, or else `fresh` unless that is NULL. Returns how many used them. */
+static size_t join_users(attribute_keys *keys, const attribute_keys *fresh) {
+    lock_registry();
+    const size_t others = registry.users;
+    if (others == 0 && fresh)
+        registry.keys = *fresh;
+    registry.users += others > 0 || fresh;
+    *keys = registry.keys;
+    atomic_store(&registry.locked, false);
+    return others;
+}
+
+/* Under MPI_THREAD_MULTIPLE, two threads may race to make them. */
+static attribute_keys acquire_keys(void) {
+    attribute_keys keys, fresh;
+    if (join_users(&keys, NULL) > 0)
+        return keys;
+    stay_loaded();
+    MPI_Comm_create_keyval(MPI_COMM_NULL_COPY_FN, free_duplicate, &fresh.duplicate, NULL);
+    MPI_Comm_create_keyval(MPI_COMM_NULL_COPY_FN, MPI_COMM_NULL_DELETE_FN, &fresh.share, NULL);
+    if (join_users(&keys, &fresh) > 0)
+        free_keys(fresh);
+    return keys;
+}
+
+typedef enum { NOTHING_RUNS, ONLY_SESSIONS, WORLD_RUNS } mpi_state;
+
+/* MPI does not tell whether a session is open, nor after MPI_Finalize whose a communicator is. */
+static mpi_state state_of_mpi(void) {
+    int initialized, finalized;
+    MPI_Initialized(&initialized);
+    MPI_Finalized(&finalized);
+#if MPI_VERSION >= 4 || defined(MPI_SESSION_NULL) /* Open MPI 5 has them, as MPI 3.1 */
+    if (!initialized)
+        return ONLY_SESSIONS;
+#endif
+    return initialized && !finalized ? WORLD_RUNS : NOTHING_RUNS;
 }
 
 static bool is_usable(MPI_Comm comm) {
-    int initialized, finalized, is_inter;
-    MPI_Initialized(&initialized);
-    MPI_Finalized(&finalized);
-    return initialized && !finalized && comm != MPI_COMM_NULL &&
+    const bool of_world = comm == MPI_COMM_WORLD || comm == MPI_COMM_SELF;
+    int is_inter;
+    return state_of_mpi() >= (of_world ? WORLD_RUNS : ONLY_SESSIONS) && comm != MPI_COMM_NULL &&
            MPI_Comm_test_inter(comm, &is_inter) == MPI_SUCCESS && !is_inter;
 }
 
+MPI_Comm vqsort_mpi_from_fortran(int handle) {
+    if (state_of_mpi() == NOTHING_RUNS)
+        return MPI_COMM_NULL;
+#ifdef MPI_ABI_VERSION
+    return MPI_Comm_fromint(handle);
+#else
+    return MPI_Comm_f2c(handle);
+#endif
+}
+
 vqsort_status vqsort_mpi_open_channel(MPI_Comm comm, channel *out) {
-    static _Atomic int duplicate_slot = MPI_KEYVAL_INVALID, share_slot = MPI_KEYVAL_INVALID;
     if (!is_usable(comm))
         return VQSORT_INVALID_ARGUMENT;
-    const int duplicate_key = attribute_key(&duplicate_slot, free_duplicate);
-    const int share_key = attribute_key(&share_slot, MPI_COMM_NULL_DELETE_FN);
-    void *duplicate, *share;
+    const attribute_keys keys = acquire_keys();
+    attribute duplicate = {NULL}, share = {NULL};
     int found;
-    MPI_Comm_get_attr(comm, duplicate_key, &duplicate, &found);
+    MPI_Comm_get_attr(comm, keys.duplicate, &duplicate.pointer, &found);
     if (found) {
-        MPI_Comm_get_attr(comm, share_key, &share, &found);
-        *out = (channel){duplicate_in(duplicate), (size_t)(intptr_t)share};
-        return VQSORT_OK;
-    }
-    if (MPI_Comm_dup(comm, &out->comm) != MPI_SUCCESS)
+        MPI_Comm_get_attr(comm, keys.share, &share.pointer, &found);
+        release_keys();
+    } else if (MPI_Comm_dup(comm, &duplicate.duplicate) == MPI_SUCCESS) {
+        /* After a lost message the ranks could neither agree on an error nor put the keys back. */
+        MPI_Comm_set_errhandler(duplicate.duplicate, MPI_ERRORS_ARE_FATAL);
+        share.cpu_share = vqsort_mpi_cpu_share(duplicate.duplicate);
+        MPI_Comm_set_attr(comm, keys.share, share.pointer);
+        MPI_Comm_set_attr(comm, keys.duplicate, duplicate.pointer);
+    } else {
+        release_keys();
         return VQSORT_OUT_OF_MEMORY;
-    /* After a lost message the ranks could neither agree on an error nor put the keys back. */
-    MPI_Comm_set_errhandler(out->comm, MPI_ERRORS_ARE_FATAL);
-    out->cpu_share = vqsort_mpi_cpu_share(out->comm);
-    MPI_Comm_set_attr(comm, share_key, as_attribute((intptr_t)out->cpu_share));
-    MPI_Comm_set_attr(comm, duplicate_key, as_attribute(MPI_Comm_c2f(out->comm)));
+    }
+    *out = (channel){duplicate.duplicate, share.cpu_share};
     return VQSORT_OK;
 }

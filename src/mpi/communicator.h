@@ -12,4 +12,7 @@ typedef struct {
 /* Collective the first time. The duplicate lives until the caller frees `comm`. */
 vqsort_status vqsort_mpi_open_channel(MPI_Comm comm, channel *out);
 
+/* MPI_COMM_NULL if MPI is not running. */
+MPI_Comm vqsort_mpi_from_fortran(int handle);
+
 #endif

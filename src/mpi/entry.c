@@ -1,7 +1,9 @@
 /* The entry points of libvqsort_mpi. A rank with bad arguments still takes part, to tell the rest.
  */
 #include "entry.h"
+#include "mpi/communicator.h"
 #include "mpi/sort.h"
+#include "seq/arrays.h"
 
 /* The struct of the first release; later ones only grow. */
 enum {
@@ -9,30 +11,67 @@ enum {
         offsetof(vqsort_mpi_stats, phase_seconds) + VQSORT_MAX_PHASES * sizeof(double)
 };
 
-vqsort_status vqsort_mpi_profile(void *records, size_t n, size_t record_size, size_t key_offset,
-                                 vqsort_type type, MPI_Comm comm, const vqsort_options *options,
-                                 vqsort_mpi_stats *stats) {
+/* An array that is listed twice would be moved twice, and one that is written early would be lost.
+ */
+static bool are_arrays(const vqsort_array *from, size_t n, const vqsort_array *to, size_t to_n,
+                       size_t count) {
+    if (count == 0 || !is_array(from, count, sizeof *from) || !to)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        const size_t size = from[i].size;
+        if (to[i].size != size ||
+            (size && !(is_array(from[i].data, n, size) && is_array(to[i].data, to_n, size))))
+            return false;
+        for (size_t j = 0; j < i; j++) {
+            if (arrays_overlap(from[i], n, from[j], n) ||
+                arrays_overlap(to[i], to_n, to[j], to_n) ||
+                arrays_overlap(from[i], n, to[j], to_n) || arrays_overlap(to[i], to_n, from[j], n))
+                return false;
+        }
+    }
+    return true;
+}
+
+static void take_options(rank_state *self, const vqsort_options *options) {
+    if (options)
+        memcpy(&self->options, options, min_size(size_of_options(options), sizeof *options));
+    self->options.size = sizeof self->options;
+    /* Only a stable sort can show it. */
+    self->options.ties_by_value &= self->options.stable;
+}
+
+static keyed_array keys_of(vqsort_array array, size_t n, size_t key_offset, vqsort_type type,
+                           const vqsort_options *options) {
+    const key_order order = order_of(type, options);
+    const size_t key_size = vqsort_type_size(type);
+    return (keyed_array){array.data,
+                         n,
+                         array.size,
+                         key_offset,
+                         key_size,
+                         type,
+                         key_map_for(order, key_size),
+                         order.ties_by_value ? order.type.mantissa_bits : 0};
+}
+
+vqsort_status vqsort_mpi_profile_into(const vqsort_array *from, size_t n, const vqsort_array *to,
+                                      size_t to_n, size_t array_count, size_t key_offset,
+                                      vqsort_type type, MPI_Comm comm,
+                                      const vqsort_options *options, vqsort_mpi_stats *stats) {
     /* An empty sort has libvqsort check the options, the type and the layout. */
     const bool valid =
-        vqsort_records(NULL, 0, record_size, key_offset, type, options) == VQSORT_OK &&
-        is_array(records, n, record_size) && (!stats || stats->size >= FIRST_MPI_STATS_SIZE);
+        are_arrays(from, n, to, to_n, array_count) &&
+        vqsort_records(NULL, 0, from->size, key_offset, type, options) == VQSORT_OK &&
+        (!stats || stats->size >= FIRST_MPI_STATS_SIZE);
     rank_state self = {.options = VQSORT_OPTIONS_INIT, .stats = VQSORT_MPI_STATS_INIT};
     if (valid) {
-        if (options)
-            memcpy(&self.options, options, min_size(size_of_options(options), sizeof *options));
-        self.options.size = sizeof self.options;
-        /* Only a stable sort can show it. */
-        self.options.ties_by_value &= self.options.stable;
-        const key_order order = order_of(type, &self.options);
-        const size_t key_size = vqsort_type_size(type);
-        self.array = (keyed_array){records,
-                                   n,
-                                   record_size,
-                                   key_offset,
-                                   key_size,
-                                   type,
-                                   key_map_for(order, key_size),
-                                   order.ties_by_value ? order.type.mantissa_bits : 0};
+        take_options(&self, options);
+        self.from = from;
+        self.to = to;
+        self.array_count = array_count;
+        self.widest = largest_element(from, array_count);
+        self.array = keys_of(*from, n, key_offset, type, &self.options);
+        self.result = keys_of(*to, to_n, key_offset, type, &self.options);
     }
     const vqsort_status status = vqsort_mpi_run(&self, comm, valid);
     if (status == VQSORT_OK && stats) {
@@ -40,6 +79,27 @@ vqsort_status vqsort_mpi_profile(void *records, size_t n, size_t record_size, si
         memcpy(stats, &self.stats, min_size(stats->size, sizeof *stats));
     }
     return status;
+}
+
+vqsort_status vqsort_mpi_sort_into(const vqsort_array *from, size_t n, const vqsort_array *to,
+                                   size_t to_n, size_t array_count, size_t key_offset,
+                                   vqsort_type type, MPI_Comm comm, const vqsort_options *options) {
+    return vqsort_mpi_profile_into(from, n, to, to_n, array_count, key_offset, type, comm, options,
+                                   NULL);
+}
+
+vqsort_status vqsort_mpi_sort_into_f(const vqsort_array *from, size_t n, const vqsort_array *to,
+                                     size_t to_n, size_t array_count, size_t key_offset,
+                                     vqsort_type type, int comm, const vqsort_options *options) {
+    return vqsort_mpi_sort_into(from, n, to, to_n, array_count, key_offset, type,
+                                vqsort_mpi_from_fortran(comm), options);
+}
+
+vqsort_status vqsort_mpi_profile(void *records, size_t n, size_t record_size, size_t key_offset,
+                                 vqsort_type type, MPI_Comm comm, const vqsort_options *options,
+                                 vqsort_mpi_stats *stats) {
+    const vqsort_array array = {records, record_size};
+    return vqsort_mpi_profile_into(&array, n, &array, n, 1, key_offset, type, comm, options, stats);
 }
 
 vqsort_status vqsort_mpi_records(void *records, size_t n, size_t record_size, size_t key_offset,

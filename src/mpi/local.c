@@ -1,41 +1,119 @@
 #include "mpi/local.h"
 
+#include <stdatomic.h>
+
 #include "mpi/loop.h"
+#include "seq/arrays.h"
 
-static void extract_keys(const rank_state *self, size_t begin, size_t end) {
-    const keyed_array *array = &self->array;
-    for (size_t i = begin; i < end; i++)
-        copy_element(self->buffer + i * array->key_size, element_at(array, i) + array->key_offset,
-                     array->key_size);
+static bool descends(const keyed_array *array, size_t i, size_t j) {
+    return ordinal_less(ordinal_at(array, j), ordinal_at(array, i));
 }
 
-static void gather_records(const rank_state *self, size_t begin, size_t end) {
-    const keyed_array *array = &self->array;
-    for (size_t i = begin; i < end; i++)
-        copy_element(self->buffer + i * array->stride, element_at(array, self->indices[i]),
-                     array->stride);
+bool vqsort_mpi_looks_presorted(const keyed_array *array) {
+    /* Random keys descend at half of the probes, and two or three values at a quarter or more. */
+    enum { PROBES = 256, MAX_DESCENTS = PROBES / 8 };
+    const size_t probes = min_size(array->n, PROBES);
+    size_t descents = 0;
+    for (size_t i = 1; i < probes; i++)
+        descents +=
+            descends(array, share_start(array->n, i - 1, probes), share_start(array->n, i, probes));
+    return descents * PROBES <= probes * MAX_DESCENTS;
 }
 
-/* vqsort_records would allocate here, and might fail after other ranks had moved their records. */
-static vqsort_status sort_indirectly(const rank_state *self) {
-    const keyed_array *array = &self->array;
-    vqsort_mpi_loop(self, array->n, array->stride, extract_keys);
-    const vqsort_status status =
-        vqsort_argsort(self->buffer, array->n, self->indices, array->type, &self->options);
-    if (status == VQSORT_OK) {
-        vqsort_mpi_loop(self, array->n, array->stride, gather_records);
-        vqsort_mpi_copy_back(self);
+typedef struct {
+    const keyed_array *array;
+    _Atomic bool descends;
+} order_check;
+
+VQ_INLINE bool has_descent(keyed_array array, size_t begin, size_t end) {
+    ordinal last = ordinal_at(&array, begin);
+    for (size_t i = begin + 1; i <= end; i++) {
+        const ordinal next = ordinal_at(&array, i);
+        if (ordinal_less(next, last))
+            return true;
+        last = next;
     }
-    return status;
+    return false;
 }
 
-vqsort_status vqsort_mpi_sort_locally(rank_state *self) {
-    const keyed_array *array = &self->array;
-    if (self->sorted)
-        return VQSORT_OK;
-    self->sorted = true;
+static void check_pairs(size_t begin, size_t end, void *context) {
+    order_check *c = context;
+    const size_t size = c->array->key_size;
+    if (!atomic_load(&c->descends) &&
+        (size == 8   ? has_descent(with_key_size(c->array, 8), begin, end)
+         : size == 4 ? has_descent(with_key_size(c->array, 4), begin, end)
+                     : has_descent(*c->array, begin, end)))
+        atomic_store(&c->descends, true);
+}
+
+bool vqsort_mpi_is_in_order(const rank_state *self, const keyed_array *array) {
+    order_check c = {array, false};
+    if (array->n > 1)
+        vqsort_mpi_loop(self, array->n - 1, array->key_size, check_pairs, &c);
+    return !atomic_load(&c.descends);
+}
+
+bool vqsort_mpi_find_order(const rank_state *self, const keyed_array *keys,
+                           const vqsort_options *options) {
+    if (vqsort_mpi_is_in_order(self, keys))
+        return false;
+    const vqsort_column column = {.keys = keys->base + keys->key_offset,
+                                  .type = keys->type,
+                                  .stride = (ptrdiff_t)keys->stride};
+    /* With indices of 64 bits it needs only bounded memory. */
+    vqsort_order(&column, 1, keys->n, keys->n, indices_after(self, keys->n), VQSORT_U64, options);
+    return true;
+}
+
+typedef struct {
+    char *to;
+    vqsort_array from;
+    uint64_t *indices;
+    size_t n;
+} gathering;
+
+static void gather_range(size_t begin, size_t end, void *context) {
+    const gathering *g = context;
+    gather_by(g->to + begin * g->from.size, g->from, (index_array){g->indices, sizeof *g->indices},
+              (interval){begin, end}, g->n);
+}
+
+// NOLINTNEXTLINE(readability-non-const-parameter): written through the gathering
+void vqsort_mpi_gather(const rank_state *self, char *to, vqsort_array from, size_t n) {
+    vqsort_mpi_loop(self, n, from.size + sizeof(uint64_t), gather_range,
+                    &(gathering){to, from, indices_after(self, n), n});
+}
+
+void vqsort_mpi_sort_range(const rank_state *self, interval range, const vqsort_options *options) {
+    if (range.end - range.begin < 2)
+        return;
+    const keyed_array keys = part_of_array(&self->array, range);
+    if (!vqsort_mpi_find_order(self, &keys, options))
+        return;
+    for (const vqsort_array *a = self->from; a < self->from + self->array_count; a++) {
+        if (a->size == 0)
+            continue;
+        char *part = (char *)a->data + range.begin * a->size;
+        vqsort_mpi_gather(self, self->buffer, (vqsort_array){part, a->size}, keys.n);
+        vqsort_mpi_copy(self, part, self->buffer, keys.n * a->size);
+    }
+}
+
+void vqsort_mpi_sort_directly(rank_state *self, const keyed_array *array) {
     self->stats.local_sorts++;
-    return is_indirect(self) ? sort_indirectly(self)
-                             : vqsort_records(array->base, array->n, array->stride,
-                                              array->key_offset, array->type, &self->options);
+    vqsort_records(array->base, array->n, array->stride, array->key_offset, array->type,
+                   &self->options);
+}
+
+void vqsort_mpi_sort_source(rank_state *self) {
+    open_windows(self, self->array.n);
+    if (self->sorted)
+        return;
+    self->sorted = true;
+    if (is_indirect(self)) {
+        self->stats.local_sorts++;
+        vqsort_mpi_sort_range(self, (interval){0, self->array.n}, &self->options);
+    } else {
+        vqsort_mpi_sort_directly(self, &self->array);
+    }
 }

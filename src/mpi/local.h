@@ -1,10 +1,30 @@
-/* Sorting a rank's whole array. */
+/* Sorting inside a rank. Nothing here can fail: it works in memory that was allocated before any
+ * rank moved an element. */
 #ifndef VQSORT_PAR_MPI_LOCAL_H
 #define VQSORT_PAR_MPI_LOCAL_H
 
 #include "mpi/state.h"
 
-/* Does nothing if it is sorted. Can fail only if it is indirect and size_t has under 64 bits. */
-vqsort_status vqsort_mpi_sort_locally(rank_state *self);
+/* From a few probes. */
+bool vqsort_mpi_looks_presorted(const keyed_array *array);
+
+bool vqsort_mpi_is_in_order(const rank_state *self, const keyed_array *array);
+
+/* Writes the stable order of these keys to the indices, unless they are in order. Returns whether
+ * it did. */
+bool vqsort_mpi_find_order(const rank_state *self, const keyed_array *keys,
+                           const vqsort_options *options);
+
+/* Writes the elements of `from` that the first n indices name. */
+void vqsort_mpi_gather(const rank_state *self, char *to, vqsort_array from, size_t n);
+
+/* Sorts a range of all arrays of `from`, for an indirect sort. */
+void vqsort_mpi_sort_range(const rank_state *self, interval range, const vqsort_options *options);
+
+/* Sorts `array` or `result`, for a direct sort. */
+void vqsort_mpi_sort_directly(rank_state *self, const keyed_array *array);
+
+/* Sorts the whole of `from` unless it is sorted, and makes that every boundary's window. */
+void vqsort_mpi_sort_source(rank_state *self);
 
 #endif

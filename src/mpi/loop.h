@@ -1,15 +1,14 @@
-/* Parallel loops inside a rank. Their bodies make no MPI calls. */
+/* Parallel loops inside a rank, on libvqsort's teams. Their bodies make no MPI calls. */
 #ifndef VQSORT_PAR_MPI_LOOP_H
 #define VQSORT_PAR_MPI_LOOP_H
 
 #include "mpi/state.h"
 
-typedef void (*loop_body)(const rank_state *self, size_t begin, size_t end);
+/* vqsort_parallel_for, with the rank's threads. */
+void vqsort_mpi_loop(const rank_state *self, size_t n, size_t bytes, vqsort_loop_body body,
+                     void *context);
 
-/* Shares [0, n) among the rank's threads. An index costs as much as copying `bytes` bytes. */
-void vqsort_mpi_loop(const rank_state *self, size_t n, size_t bytes, loop_body body);
-
-/* Replaces the array by the buffer. */
-void vqsort_mpi_copy_back(const rank_state *self);
+/* memcpy, in such a loop. */
+void vqsort_mpi_copy(const rank_state *self, void *to, const void *from, size_t bytes);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "mpi/state.h"
 
-/* Collective. `self` has its options and statistics set, and its array if `valid`; the rest is 0.
+/* Collective. `self` has its options and statistics set, and its arrays if `valid`; the rest is 0.
  */
 vqsort_status vqsort_mpi_run(rank_state *self, MPI_Comm comm, bool valid);
 

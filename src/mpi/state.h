@@ -3,11 +3,13 @@
 #define VQSORT_PAR_MPI_STATE_H
 
 #include "mpi/array.h"
-#include "vqsort_mpi.h"
+#include "mpi/collectives.h"
+#include "seq/numbers.h"
 
 /* Boundary b lies between the ranks b - 1 and b. The first and the last are the array's ends. */
 typedef struct {
-    uint64_t target; /* how many elements of all ranks belong before it */
+    uint64_t position; /* how many elements of all ranks belong before it */
+    uint64_t target;   /* the same in what is being searched, which may be a sample */
     /* The window: a sorted range of the local array that holds the cut. */
     size_t begin, end;
     uint64_t total_begin, total_end; /* their sums over the ranks */
@@ -15,12 +17,6 @@ typedef struct {
     bool tied;                       /* the keys in all ranks' windows are equal */
     size_t cut;                      /* the result: how many local elements belong before it */
 } boundary;
-
-/* A rank's bid to supply a boundary's next pivot. The lowest ticket wins. */
-typedef struct {
-    uint64_t ticket;
-    ordinal key;
-} proposal;
 
 /* n elements on their way between the array and a part of the buffer. */
 typedef struct {
@@ -30,46 +26,70 @@ typedef struct {
 /* Traffic with one other rank, in elements. */
 typedef struct {
     size_t outgoing, incoming;
-    size_t landing; /* where in the buffer the arrivals of this step go */
-    size_t filled;  /* places of outgoing elements that arrivals have taken */
+    size_t landing, arriving; /* where the arrivals of this step go, and how many they are */
+    size_t filled;            /* places of outgoing elements that arrivals have taken */
     piece moving;
 } peer;
 
 typedef struct {
-    keyed_array array;
+    const vqsort_array *from, *to;
+    size_t array_count, widest; /* the size of the largest element */
+    keyed_array array, result;  /* from[0] and to[0] */
     vqsort_options options;
-    MPI_Comm comm; /* private */
-    size_t rank, ranks;
+    rank_group ranks;
+    /* Of the ranks' n: the sum of those before this rank, the sum of all, and the largest. */
+    uint64_t first, total, largest;
     uint64_t random;
-    bool sorted; /* the whole local array */
+    bool sorted; /* the whole of `array` */
     vqsort_mpi_stats stats;
     double phase_start;
 
     /* All memory is allocated before any element moves. */
-    boundary *boundaries; /* ranks + 1 */
-    proposal *proposals;  /* ranks + 1 */
-    uint64_t *counts;     /* 2 (ranks + 1), for collective calls */
-    peer *peers;          /* ranks */
-    char *buffer;
-    size_t *indices; /* n, if the sort is indirect */
+    boundary *boundaries;    /* ranks + 1 */
+    peer *peers;             /* ranks */
+    uint64_t *words, *spare; /* for collective operations */
+    uint64_t *pivots;
+    char *pages, *buffer; /* the buffer lies in the pages */
 } rank_state;
 
-/* Whether records are sorted by way of indices, which also keeps ties in order. The buffer then
- * has room for all of them. */
+static inline size_t most_elements(const rank_state *self) {
+    return max_size(self->array.n, self->result.n);
+}
+
+/* Whether elements are sorted by way of indices, which also keeps ties in order. The buffer then
+ * has room for any one array, and an index for each element. The same on all ranks. */
 static inline bool is_indirect(const rank_state *self) {
     enum { MAX_DIRECT_BYTES = 16 }; /* vqsort_records cannot fail up to here */
     const keyed_array *array = &self->array;
-    return array->stride > MAX_DIRECT_BYTES ||
+    return self->array_count > 1 || array->stride > MAX_DIRECT_BYTES ||
            (self->options.stable && (array->stride > array->key_size || array->folded_mantissa));
 }
 
-static inline void reduce_counts(const rank_state *self, uint64_t *counts, size_t n, MPI_Op op) {
-    MPI_Allreduce(MPI_IN_PLACE, counts, (int)n, MPI_UINT64_T, op, self->comm);
+/* Where n indices can go, after n elements of any array. Each stage packs the two at the buffer's
+ * start, because a fresh page costs more than the work that is done in it. */
+static inline uint64_t *indices_after(const rank_state *self, size_t n) {
+    return (uint64_t *)self->buffer + divide_up(n * self->widest, sizeof(uint64_t));
 }
 
-static inline uint64_t largest_of_all(const rank_state *self, uint64_t value) {
-    reduce_counts(self, &value, 1, MPI_MAX);
-    return value;
+/* Makes every window the whole of an array of n elements. */
+static inline void open_windows(rank_state *self, size_t n) {
+    for (size_t b = 0; b <= self->ranks.size; b++) {
+        self->boundaries[b].begin = 0;
+        self->boundaries[b].end = n;
+    }
+}
+
+/* Replaces the first `count` of the words by their sums over the ranks. */
+static inline void sum_words(const rank_state *self, size_t count) {
+    vqsort_mpi_sum(&self->ranks, (word_table){self->words, self->spare, count, 1});
+}
+
+/* The caller's statistics and observer are for sorts of the whole array. */
+static inline vqsort_options unwatched(const rank_state *self) {
+    vqsort_options options = self->options;
+    options.stats = NULL;
+    options.observer = NULL;
+    return options;
 }
 
 /* Charges the time since the last call to a phase. */

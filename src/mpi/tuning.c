@@ -15,4 +15,8 @@ mpi_tuning vqsort_mpi_tuning = {
     .max_sampling_ranks = 8,
     /* A window misses less than once in 100,000 times, and a miss costs only a sort. */
     .margin_sigmas = 5,
+    /* With more, the windows take over an eighth of the buckets, each a small job for a team. */
+    .max_sharing_ranks = 32,
+    /* An array of fewer is gathered from the cache anyway. */
+    .min_distributed = (size_t)1024 * 1024,
 };

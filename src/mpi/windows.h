@@ -7,8 +7,11 @@
 /* The room that the sample needs in the buffer, in keys. */
 size_t vqsort_mpi_sample_size(const rank_state *self);
 
-/* Collective; overwrites the targets. Gives each boundary a window that holds the keys which a full
- * sort would put there, and very likely the cut. Returns false if this rank should sort instead. */
+/* Collective. Gives each boundary a window that holds the keys which a full sort would put there,
+ * and very likely the cut. Returns false, on all ranks, if they should sort instead. */
 bool vqsort_mpi_prepare_windows(rank_state *self);
+
+/* Collective. Whether the cuts that were found in those windows are exact. */
+bool vqsort_mpi_windows_held(const rank_state *self);
 
 #endif

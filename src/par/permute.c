@@ -1,11 +1,8 @@
 #include "par/permute.h"
 
 #include "par/team/pass.h"
-#include "seq/bytes.h"
 
 enum {
-    /* Enough misses in flight to hide the latency of memory. */
-    PREFETCH_ELEMENTS = 48,
     /* One thread follows the cycles of elements this large as fast as each member of a team can
      * fault in and fill its part of a copy. */
     BYTES_FOR_CYCLES = 256,
@@ -112,24 +109,6 @@ static void count_moves(worker *self, const rearrangement *r, size_t moved, size
     count_bytes(self, moved, r->n, r->order.size);
     if (r->n * size > self->cache_bytes)
         self->tally.bytes[VQSORT_PHASE_PERMUTATION] += (uint64_t)moved * max_size(size, LINE_BYTES);
-}
-
-VQ_INLINE void gather_sized(char *to, const char *from, size_t size, index_array order,
-                            interval block, size_t n) {
-    const size_t ahead = block.end + PREFETCH_ELEMENTS <= n ? PREFETCH_ELEMENTS : 0;
-    for (size_t i = block.begin; i < block.end; i++, to += size) {
-        __builtin_prefetch(from + (size_t)index_at(order, i + ahead) * size, 0, 2);
-        copy_element(to, from + (size_t)index_at(order, i) * size, size);
-    }
-}
-
-VQ_INLINE void gather_by(char *to, vqsort_array from, index_array order, interval block, size_t n) {
-    if (from.size == 4)
-        gather_sized(to, from.data, 4, order, block, n);
-    else if (from.size == 8)
-        gather_sized(to, from.data, 8, order, block, n);
-    else if (from.size > 0)
-        gather_sized(to, from.data, from.size, order, block, n);
 }
 
 static void gather_piece(member *self, interval piece, size_t index, void *context) {

@@ -3,6 +3,7 @@
 #define VQSORT_PAR_PERMUTE_H
 
 #include "par/team/team.h"
+#include "seq/arrays.h"
 
 typedef struct {
     const vqsort_array *arrays;
@@ -16,13 +17,6 @@ typedef struct {
 
 static inline size_t pending_words(size_t n) {
     return divide_up(n, 64);
-}
-
-static inline size_t largest_element(const vqsort_array *arrays, size_t count) {
-    size_t largest = 0;
-    for (size_t i = 0; i < count; i++)
-        largest = max_size(largest, arrays[i].size);
-    return largest;
 }
 
 /* Whether the order is a permutation. If so, it has set all `pending` bits. */

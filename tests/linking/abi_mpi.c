@@ -20,3 +20,12 @@ VALUE(VQSORT_MPI_PHASE_SORT, 4);
 
 FUNCTION(vqsort_mpi_sort,
          vqsort_status(void *, size_t, vqsort_type, MPI_Comm, const vqsort_options *));
+FUNCTION(vqsort_mpi_sort_into,
+         vqsort_status(const vqsort_array *, size_t, const vqsort_array *, size_t, size_t, size_t,
+                       vqsort_type, MPI_Comm, const vqsort_options *));
+FUNCTION(vqsort_mpi_sort_into_f,
+         vqsort_status(const vqsort_array *, size_t, const vqsort_array *, size_t, size_t, size_t,
+                       vqsort_type, int, const vqsort_options *));
+FUNCTION(vqsort_mpi_profile_into,
+         vqsort_status(const vqsort_array *, size_t, const vqsort_array *, size_t, size_t, size_t,
+                       vqsort_type, MPI_Comm, const vqsort_options *, vqsort_mpi_stats *));

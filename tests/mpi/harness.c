@@ -4,10 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "arrays.h"
 #include "mpi/tuning.h"
 #include "reference.h"
-
-enum { GUARD_BYTES = 64, GUARD = 0xA5 };
 
 static char last_trial[200] = "none";
 
@@ -28,24 +27,24 @@ group group_of(MPI_Comm comm) {
 
 typedef struct {
     const trial *t;
-    size_t stride;
+    size_t stride; /* of a row, which has an element of each array */
     char *input;
-    size_t starts[MAX_RANKS + 1];
+    size_t starts[MAX_RANKS + 1], final_starts[MAX_RANKS + 1];
 } dealt_input;
 
-static void deal(dealt_input *d, size_t ranks, uint64_t *state) {
+static void deal(size_t *starts, size_t n, dealing layout, size_t ranks, uint64_t *state) {
     const size_t chosen = random_index(state, ranks);
     uint64_t weights[MAX_RANKS], total = 0, before = 0;
     for (size_t rank = 0; rank < ranks; rank++) {
         const uint64_t random = 1 + random_index(state, 100), is_chosen = rank == chosen;
         const uint64_t choices[SPREAD_COUNT] = {1, random, is_chosen + random % 2 * random,
                                                 1 + 2000 * is_chosen, is_chosen};
-        total += weights[rank] = choices[d->t->layout];
+        total += weights[rank] = choices[layout];
     }
-    d->starts[0] = 0;
+    starts[0] = 0;
     for (size_t rank = 0; rank < ranks; rank++) {
         before += weights[rank];
-        d->starts[rank + 1] = d->t->n * before / total; // NOLINT(clang-analyzer-core.DivideZero)
+        starts[rank + 1] = n * before / total; // NOLINT(clang-analyzer-core.DivideZero)
     }
 }
 
@@ -97,6 +96,18 @@ static void presort(dealt_input *d) {
     d->input = sorted;
 }
 
+static void add_strays(const dealt_input *d, uint64_t *state) {
+    char *row = allocate(d->stride);
+    for (size_t i = 0; i < d->t->n * d->t->stray_percent / 200; i++) {
+        char *a = d->input + random_index(state, d->t->n) * d->stride;
+        char *b = d->input + random_index(state, d->t->n) * d->stride;
+        memcpy(row, a, d->stride);
+        memmove(a, b, d->stride);
+        memcpy(b, row, d->stride);
+    }
+    free(row);
+}
+
 /* Each rank must have sent exactly the elements that a stable sort puts on another rank. */
 static void check_whole(const dealt_input *d, size_t ranks, const char *result,
                         const uint64_t *bytes_sent) {
@@ -104,15 +115,15 @@ static void check_whole(const dealt_input *d, size_t ranks, const char *result,
     size_t *order = stable_order(d);
     for (size_t rank = 0; rank < ranks; rank++) {
         const size_t begin = d->starts[rank], end = d->starts[rank + 1];
-        uint64_t strangers = 0;
-        for (size_t i = begin; i < end; i++) {
-            strangers += order[i] < begin || order[i] >= end;
+        uint64_t leaving = end - begin;
+        for (size_t i = d->final_starts[rank]; i < d->final_starts[rank + 1]; i++) {
+            leaving -= begin <= order[i] && order[i] < end;
             const char *element = result + i * d->stride;
             EXPECT(memcmp(element + t->key_offset, key_of(d, order[i]), key_size(t->type)) == 0);
             if (t->options.stable)
                 EXPECT(memcmp(element, d->input + order[i] * d->stride, d->stride) == 0);
         }
-        EXPECT(bytes_sent[rank] == strangers * d->stride);
+        EXPECT(bytes_sent[rank] == leaving * d->stride);
     }
     EXPECT(multiset_hash(result, d->stride, NULL, 0, t->n) ==
            multiset_hash(d->input, d->stride, NULL, 0, t->n));
@@ -122,8 +133,8 @@ static void check_whole(const dealt_input *d, size_t ranks, const char *result,
 static void gather_and_check(group ranks, const dealt_input *d, const char *own, uint64_t sent) {
     int counts[MAX_RANKS], starts[MAX_RANKS], ones[MAX_RANKS], places[MAX_RANKS];
     for (size_t rank = 0; rank < ranks.size; rank++) {
-        starts[rank] = (int)(d->starts[rank] * d->stride);
-        counts[rank] = (int)(d->starts[rank + 1] * d->stride) - starts[rank];
+        starts[rank] = (int)(d->final_starts[rank] * d->stride);
+        counts[rank] = (int)(d->final_starts[rank + 1] * d->stride) - starts[rank];
         ones[rank] = 1;
         places[rank] = (int)rank;
     }
@@ -136,50 +147,77 @@ static void gather_and_check(group ranks, const dealt_input *d, const char *own,
     free(result);
 }
 
-static void check_costs(group ranks, const trial *t, const outcome *o) {
+/* `most` is the larger of the rank's two counts. */
+static void check_costs(group ranks, const trial *t, const outcome *o, size_t most) {
     const vqsort_mpi_stats *stats = &o->stats;
     EXPECT(stats->bytes_sent == o->seen.bytes_sent && stats->messages == o->seen.messages);
     EXPECT(o->seen.longest_message <= vqsort_mpi_tuning.message_bytes);
-    /* The first call on a communicator also compares the ranks' CPUs. */
-    EXPECT(o->seen.duplicates || o->seen.largest_reduction <= 128 + 32 * ranks.size);
-    EXPECT(o->seen.collectives <= 2 * (uint64_t)stats->rounds + 16);
-    EXPECT(stats->rounds <= 4 * (64 - __builtin_clzll(t->n + 1)));
+    /* Up to three searches. The first call on a communicator also compares the ranks' CPUs. */
+    EXPECT(o->seen.table_messages <= steps_for(ranks.size) * (4 * (uint64_t)stats->rounds + 22));
+    EXPECT(stats->rounds <= 2 * (64 - __builtin_clzll(t->n + 1)));
 
-    const bool has_indices = t->stride > 16 || (t->options.stable && t->stride);
-    const size_t indices = has_indices ? o->own_bytes / t->stride * sizeof(size_t) : 0;
+    size_t widest = t->stride ? t->stride : key_size(t->type);
+    const bool has_indices = t->value_count || widest > 16 || t->options.stable;
+    for (size_t i = 0; i < t->value_count; i++)
+        widest = t->value_sizes[i] > widest ? t->value_sizes[i] : widest;
     EXPECT(stats->extra_bytes == o->seen.allocated_bytes);
-    EXPECT(stats->extra_bytes <= o->own_bytes + indices + 170 * (ranks.size + 1));
+    EXPECT(stats->extra_bytes <=
+           most * widest + (has_indices ? most * 8 + 19000 : 0) + 700 * ranks.size + 100);
 }
 
-outcome run_trial(group ranks, const trial *t, uint64_t *state) {
-    snprintf(last_trial, sizeof last_trial,
-             "%zu %s on %zu ranks, shape %d, spread %d, stride %zu, state %jx", t->n,
-             type_name(t->type), ranks.size, t->kind, t->layout, t->stride, (uintmax_t)*state);
-    dealt_input d = {t, t->stride ? t->stride : key_size(t->type), NULL, {0}};
+static dealt_input make_input(const trial *t, const size_t *sizes, size_t ranks, uint64_t *state) {
+    dealt_input d = {.t = t};
+    for (size_t i = 0; i <= t->value_count; i++)
+        d.stride += sizes[i];
     d.input = allocate(t->n * d.stride);
     fill_random(d.input, t->n * d.stride, state);
     generate_strided(d.input + t->key_offset, t->n, d.stride, t->type, t->kind, state);
     if (t->in_order)
         presort(&d);
-    deal(&d, ranks.size, state);
+    add_strays(&d, state);
+    deal(d.starts, t->n, t->layout, ranks, state);
+    if (t->into)
+        deal(d.final_starts, t->n, t->final_layout, ranks, state);
+    else
+        memcpy(d.final_starts, d.starts, sizeof d.starts);
+    return d;
+}
 
+outcome run_trial(group ranks, const trial *t, uint64_t *state) {
+    snprintf(last_trial, sizeof last_trial,
+             "%zu %s on %zu ranks, shape %d, spread %d, stride %zu, %zu values, state %jx", t->n,
+             type_name(t->type), ranks.size, t->kind, t->layout, t->stride, t->value_count,
+             (uintmax_t)*state);
+    size_t sizes[1 + MAX_VALUES] = {t->stride ? t->stride : key_size(t->type)};
+    memcpy(sizes + 1, t->value_sizes, sizeof t->value_sizes);
+    const dealt_input d = make_input(t, sizes, ranks.size, state);
     const size_t first = d.starts[ranks.rank], n = d.starts[ranks.rank + 1] - first;
+    const size_t to_n = d.final_starts[ranks.rank + 1] - d.final_starts[ranks.rank];
+    const char *own = d.input + first * d.stride;
+    uint64_t own_state = next_random(state) + ranks.rank;
+    const placing place = t->into ? (placing)random_index(&own_state, PLACING_COUNT) : TO_SAME;
+    const guarded_arrays a =
+        place_arrays(sizes, 1 + t->value_count, n, to_n, place, t->misalignment);
+    write_rows(a.from, a.count, n, own);
+
     outcome o = {VQSORT_MPI_STATS_INIT, {0}, n * d.stride};
-    const size_t lead = GUARD_BYTES + t->misalignment, padded = lead + o.own_bytes + GUARD_BYTES;
-    unsigned char *memory = memset(allocate(padded), GUARD, padded);
-    char *own = memcpy(memory + lead, d.input + first * d.stride, o.own_bytes);
     vqsort_options options = t->options;
     options.seed = next_random(state);
     spy = (spy_report){0};
-    EXPECT(vqsort_mpi_profile(n ? own : NULL, n, d.stride, t->key_offset, t->type, ranks.comm,
-                              &options, &o.stats) == VQSORT_OK);
+    EXPECT((t->into ? vqsort_mpi_profile_into(a.from, n, a.to, to_n, a.count, t->key_offset,
+                                              t->type, ranks.comm, &options, &o.stats)
+                    : vqsort_mpi_profile(a.from->data, n, d.stride, t->key_offset, t->type,
+                                         ranks.comm, &options, &o.stats)) == VQSORT_OK);
     o.seen = spy;
 
-    for (size_t i = 0; i < GUARD_BYTES; i++)
-        EXPECT(memory[lead - 1 - i] == GUARD && memory[padded - 1 - i] == GUARD);
-    check_costs(ranks, t, &o);
-    gather_and_check(ranks, &d, own, o.seen.bytes_sent);
-    free(memory);
+    check_costs(ranks, t, &o, n > to_n ? n : to_n);
+    char *left = read_rows(a.from, a.count, n), *result = read_rows(a.to, a.count, to_n);
+    EXPECT(place != TO_APART ||
+           multiset_hash(left, d.stride, NULL, 0, n) == multiset_hash(own, d.stride, NULL, 0, n));
+    gather_and_check(ranks, &d, result, o.seen.bytes_sent);
+    check_guards_and_free(&a);
+    free(left);
+    free(result);
     free(d.input);
     return o;
 }
@@ -191,11 +229,19 @@ int main(int argc, char **argv) {
     /* A launcher of the wrong MPI would start lone ranks, and all tests would pass. */
     EXPECT(argc > 1 && strtoul(argv[1], NULL, 10) == world.size && world.size <= MAX_RANKS);
     uint64_t state = argc > 2 ? strtoull(argv[2], NULL, 10) : world.size;
-    test_communicators(world, &state);
-    test_errors(world, &state);
-    test_threads(world, &state);
-    test_sorting(world, &state);
+    /* So many ranks are slow on a small machine. */
+    if (world.size < MAX_RANKS) {
+        test_communicators(world, &state);
+        test_errors(world, &state);
+        test_threads(world, &state);
+        test_sorting(world, &state);
+    }
+    if (world.size > 1)
+        test_costs(world, &state);
     MPI_Finalize();
     EXPECT(vqsort_mpi_sort(NULL, 0, VQSORT_I32, MPI_COMM_WORLD, NULL) == VQSORT_INVALID_ARGUMENT);
+    const vqsort_array none = {NULL, 4};
+    EXPECT(vqsort_mpi_sort_into_f(&none, 0, &none, 0, 1, 0, VQSORT_I32, 0, NULL) ==
+           VQSORT_INVALID_ARGUMENT);
     return 0;
 }

@@ -6,7 +6,7 @@
 #include "spy.h"
 #include "vqsort_mpi.h"
 
-enum { MAX_RANKS = 64 };
+enum { MAX_RANKS = 64, MAX_VALUES = 40 };
 
 /* Ends the job, naming the last trial, unless the condition holds. */
 #define EXPECT(condition) expect(condition, #condition, __FILE__, __LINE__)
@@ -38,6 +38,11 @@ typedef struct {
     bool mirrored;             /* and then reversed */
     size_t misalignment;       /* of each rank's array */
     vqsort_options options;
+    /* With `into`, the ranks end with other counts, and further arrays go with the first. */
+    bool into;
+    dealing final_layout;
+    size_t value_count, value_sizes[MAX_VALUES];
+    size_t stray_percent; /* of the elements, which then change places at random */
 } trial;
 
 typedef struct {
@@ -46,11 +51,17 @@ typedef struct {
     size_t own_bytes;
 } outcome;
 
-/* Checks the order, the bits, stability, the bytes around the array and the traffic. */
+/* Checks the order, the bits, stability, the bytes around the arrays and the traffic. */
 outcome run_trial(group ranks, const trial *t, uint64_t *state);
+
+/* Steps in one of the library's collective operations. */
+static inline uint64_t steps_for(size_t ranks) {
+    return ranks > 1 ? 64 - (uint64_t)__builtin_clzll(ranks - 1) : 0;
+}
 
 /* The test groups. `state` is the same on all ranks. */
 void test_sorting(group world, uint64_t *state);
+void test_costs(group world, uint64_t *state);
 void test_errors(group world, uint64_t *state);
 void test_communicators(group world, uint64_t *state);
 void test_threads(group world, uint64_t *state);

@@ -16,11 +16,15 @@ static void note_call(MPI_Comm comm, uint64_t *counter) {
     ++*counter;
 }
 
-int MPI_Isend(const void *from, int count, MPI_Datatype type, int rank, int tag, MPI_Comm comm,
-              MPI_Request *request) {
+static uint64_t bytes_of(int count, MPI_Datatype type) {
     int size;
     MPI_Type_size(type, &size);
-    const uint64_t bytes = (uint64_t)count * (uint64_t)size;
+    return (uint64_t)count * (uint64_t)size;
+}
+
+int MPI_Isend(const void *from, int count, MPI_Datatype type, int rank, int tag, MPI_Comm comm,
+              MPI_Request *request) {
+    const uint64_t bytes = bytes_of(count, type);
     note_call(comm, &spy.messages);
     spy.bytes_sent += bytes;
     spy.longest_message = bytes > spy.longest_message ? bytes : spy.longest_message;
@@ -53,31 +57,18 @@ static int wait_for_pending(int error) {
 #define FORWARD(blocking, nonblocking, ...) blocking(__VA_ARGS__)
 #endif
 
-int MPI_Allreduce(const void *from, void *to, int count, MPI_Datatype type, MPI_Op op,
-                  MPI_Comm comm) {
-    int size;
-    MPI_Type_size(type, &size);
-    const uint64_t bytes = (uint64_t)count * (uint64_t)size;
-    note_call(comm, &spy.collectives);
-    spy.largest_reduction = bytes > spy.largest_reduction ? bytes : spy.largest_reduction;
-    return FORWARD(PMPI_Allreduce, PMPI_Iallreduce, from, to, count, type, op, comm);
-}
-
-int MPI_Exscan(const void *from, void *to, int count, MPI_Datatype type, MPI_Op op, MPI_Comm comm) {
-    note_call(comm, &spy.collectives);
-    return FORWARD(PMPI_Exscan, PMPI_Iexscan, from, to, count, type, op, comm);
-}
-
-int MPI_Allgather(const void *from, int sent, MPI_Datatype sent_type, void *to, int count,
-                  MPI_Datatype type, MPI_Comm comm) {
-    note_call(comm, &spy.collectives);
-    return FORWARD(PMPI_Allgather, PMPI_Iallgather, from, sent, sent_type, to, count, type, comm);
-}
-
-int MPI_Alltoall(const void *from, int sent, MPI_Datatype sent_type, void *to, int count,
-                 MPI_Datatype type, MPI_Comm comm) {
-    note_call(comm, &spy.collectives);
-    return FORWARD(PMPI_Alltoall, PMPI_Ialltoall, from, sent, sent_type, to, count, type, comm);
+int MPI_Sendrecv(const void *from, int sent, MPI_Datatype sent_type, int to_rank, int sent_tag,
+                 void *to, int count, MPI_Datatype type, int from_rank, int tag, MPI_Comm comm,
+                 MPI_Status *status) {
+    EXPECT(status == MPI_STATUS_IGNORE);
+    note_call(comm, &spy.table_messages);
+    spy.table_bytes += bytes_of(sent, sent_type);
+    MPI_Request requests[2];
+    MPI_Status statuses[2];
+    PMPI_Irecv(to, count, type, from_rank, tag, comm, &requests[0]);
+    PMPI_Isend(from, sent, sent_type, to_rank, sent_tag, comm, &requests[1]);
+    // NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): it does not know the PMPI names
+    return MPI_Waitall(2, requests, statuses);
 }
 
 /* The harness's own. */

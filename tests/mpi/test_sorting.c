@@ -9,13 +9,12 @@ static bool coin(uint64_t *state) {
 
 static trial random_trial(size_t index, uint64_t *state) {
     trial t = {.type = (vqsort_type)(index % TYPE_COUNT), .options = VQSORT_OPTIONS_INIT};
-    t.kind = (shape)(index % SHAPE_COUNT);
+    t.kind = (shape)(index / TYPE_COUNT % SHAPE_COUNT);
     t.layout = (dealing)random_index(state, SPREAD_COUNT);
     t.n = random_index(state, random_index(state, 8) ? 6000 : 20);
     t.options.descending = coin(state);
     t.options.nan_first = coin(state);
     t.options.min_is_missing = coin(state);
-    t.options.ties_by_value = coin(state) && t.options.stable;
     t.options.threads = 1;
     return t;
 }
@@ -30,6 +29,8 @@ static void shrink_mpi_tuning(uint64_t *state) {
     tuning->keys_per_sample = 1 + random_index(state, 4);
     tuning->max_sampling_ranks = MAX_RANKS;
     tuning->margin_sigmas = random_index(state, 3);
+    tuning->max_sharing_ranks = random_index(state, 4) ? MAX_RANKS : 0;
+    tuning->min_distributed = 0;
 }
 
 static void make_records(trial *t, uint64_t *state) {
@@ -39,14 +40,27 @@ static void make_records(trial *t, uint64_t *state) {
     t->options.stable = coin(state);
 }
 
+/* Other counts at the end, and mostly further arrays: few, or more than one vote compares. */
+static void make_table(trial *t, uint64_t *state) {
+    static const size_t sizes[] = {0, 1, 3, 4, 4, 8, 8, 24};
+    t->into = true;
+    t->final_layout = (dealing)random_index(state, SPREAD_COUNT);
+    t->value_count = random_index(state, 30) ? random_index(state, 4) : MAX_VALUES;
+    for (size_t i = 0; i < t->value_count; i++)
+        t->value_sizes[i] = sizes[random_index(state, sizeof sizes / sizeof *sizes)];
+    t->options.stable = coin(state);
+}
+
 static void test_random_trials(group world, uint64_t *state) {
     const mpi_tuning usual = vqsort_mpi_tuning;
-    /* Each type meets each shape, as their counts have no common factor. */
     const size_t pairs = (size_t)TYPE_COUNT * SHAPE_COUNT;
-    for (size_t i = 0, count = scaled(world.size <= 3 ? 4 * pairs : pairs); i < count; i++) {
+    for (size_t i = 0, count = scaled(world.size <= 3 ? 6 * pairs : pairs); i < count; i++) {
         trial t = random_trial(i, state);
         if (random_index(state, 3) == 0)
             make_records(&t, state);
+        if (coin(state))
+            make_table(&t, state);
+        t.options.ties_by_value = coin(state) && t.options.stable;
         if (random_index(state, 6) == 0)
             t.misalignment = 1 + random_index(state, 7);
         if (random_index(state, 4) > 0)
@@ -103,12 +117,29 @@ static void test_windows(group world, uint64_t *state) {
     vqsort_mpi_tuning = usual;
 }
 
+/* Ranks that share their buckets sort nothing whole before the exchange. */
+static void test_buckets(group world, uint64_t *state) {
+    const mpi_tuning usual = vqsort_mpi_tuning;
+    vqsort_mpi_tuning.min_distributed = 0;
+    const trial t = {
+        VQSORT_U64,           .n = 2000 * world.size,        .options = {.stable = true},
+        .into = true,         .final_layout = SPREAD_RANDOM, .value_count = 2,
+        .value_sizes = {8, 4}};
+    EXPECT(run_trial(world, &t, state).stats.local_sorts == 1);
+    vqsort_mpi_tuning = usual;
+}
+
 /* With the usual tuning, and enough keys for windows, threads and several steps. */
 static void test_large(group world, uint64_t *state) {
     trial t = {VQSORT_F64, .n = 3000000, .options = VQSORT_OPTIONS_INIT};
     t.options.threads = 2;
     const outcome o = run_trial(world, &t, state);
     EXPECT(o.stats.local_sorts == 1 && o.stats.extra_bytes < o.own_bytes / 2);
+    t.n = 1200000;
+    t.layout = SPREAD_GIANT;
+    t.into = true;
+    t.value_sizes[t.value_count++] = 4;
+    run_trial(world, &t, state);
 }
 
 void test_sorting(group world, uint64_t *state) {
@@ -117,6 +148,7 @@ void test_sorting(group world, uint64_t *state) {
     test_mirrored_ranks(world, state);
     test_equal_keys_take_one_round(world, state);
     test_message_limit(world, state);
+    test_buckets(world, state);
     if (world.size > 1 && world.size <= 7)
         test_windows(world, state);
     if (world.size == 2)

@@ -4,18 +4,20 @@
 #include <stdlib.h>
 
 #include "harness.h"
+#include "knobs.h"
 #include "mpi/node.h"
 #include "mpi/tuning.h"
 #include "par/machine/quota.h"
+#include "seq/tuning.h"
 
 /* Nodes that this machine cannot stand in for. */
 static void test_share_arithmetic(void) {
-    const int all[] = {1, 1, 1, 1, 1, 1}, half[] = {1, 1, 1, 0, 0, 0};
-    EXPECT(vqsort_mpi_share_of(all, (const int[]){3, 3, 3, 3, 3, 3}, 6) == 2);
-    EXPECT(vqsort_mpi_share_of(all, (const int[]){7, 7, 7, 7, 7, 7}, 6) == 1);
+    const uint64_t all[] = {1, 1, 1, 1, 1, 1}, half[] = {1, 1, 1, 0, 0, 0};
+    EXPECT(vqsort_mpi_share_of(all, (const uint64_t[]){3, 3, 3, 3, 3, 3}, 6) == 2);
+    EXPECT(vqsort_mpi_share_of(all, (const uint64_t[]){7, 7, 7, 7, 7, 7}, 6) == 1);
     EXPECT(vqsort_mpi_share_of(half, all, 6) == 3);
-    EXPECT(vqsort_mpi_share_of(half, (const int[]){2, 2, 2, 0, 0, 0}, 6) == 1);
-    EXPECT(vqsort_mpi_share_of(all, (const int[]){2, 2, 2, 1, 1, 1}, 6) == 4);
+    EXPECT(vqsort_mpi_share_of(half, (const uint64_t[]){2, 2, 2, 0, 0, 0}, 6) == 1);
+    EXPECT(vqsort_mpi_share_of(all, (const uint64_t[]){2, 2, 2, 1, 1, 1}, 6) == 4);
 }
 
 /* On a fresh communicator, as the share is worked out once for each. */
@@ -53,23 +55,29 @@ static void test_parallel_loops(group world, uint64_t *state) {
     const mpi_tuning usual = vqsort_mpi_tuning;
     vqsort_mpi_tuning.bytes_per_thread = vqsort_mpi_tuning.bytes_per_peer = 2000;
     vqsort_mpi_tuning.keys_per_sample = 2;
+    vqsort_mpi_tuning.min_distributed = 0;
+    vqsort_tuning.min_stripe_bytes = 1024;
     trial t = {VQSORT_U32, SHAPE_NARROW, .n = 30000, .options = VQSORT_OPTIONS_INIT};
     t.options.threads = 3 - (int)world.rank % 3;
     EXPECT(run_trial(world, &t, state).stats.threads == t.options.threads);
     t.stride = 11;
     t.options.stable = true;
     run_trial(world, &t, state);
+    t.into = true;
+    t.final_layout = SPREAD_RANDOM;
+    t.value_sizes[t.value_count++] = 8;
+    run_trial(world, &t, state);
     vqsort_mpi_tuning = usual;
+    restore_tuning();
 }
 
 /* Loops that are worth fewer threads than the application's team has must not end the others. */
 static void test_threadprivate_data(group world, uint64_t *state) {
     enum { THREADS = 4 };
     static _Thread_local bool marked;
-    const mpi_tuning usual = vqsort_mpi_tuning;
     const int usual_threads = omp_get_max_threads();
     trial t = {VQSORT_U32, SHAPE_UNIFORM, .n = 3000 * world.size, .options = VQSORT_OPTIONS_INIT};
-    vqsort_mpi_tuning.bytes_per_thread = 5000;
+    vqsort_tuning.min_stripe_bytes = 2048;
     omp_set_num_threads(t.options.threads = THREADS);
 #pragma omp parallel
     marked = true;
@@ -79,7 +87,7 @@ static void test_threadprivate_data(group world, uint64_t *state) {
     kept += marked;
     EXPECT(kept == THREADS);
     omp_set_num_threads(usual_threads);
-    vqsort_mpi_tuning = usual;
+    restore_tuning();
 }
 
 void test_threads(group world, uint64_t *state) {

@@ -1,0 +1,43 @@
+/* The arrays of a table, and looking their elements up by index. */
+#ifndef VQSORT_SEQ_ARRAYS_H
+#define VQSORT_SEQ_ARRAYS_H
+
+#include "seq/bytes.h"
+#include "seq/table.h"
+
+static inline size_t largest_element(const vqsort_array *arrays, size_t count) {
+    size_t largest = 0;
+    for (size_t i = 0; i < count; i++)
+        largest = max_size(largest, arrays[i].size);
+    return largest;
+}
+
+/* Of a_n and b_n elements. */
+static inline bool arrays_overlap(vqsort_array a, size_t a_n, vqsort_array b, size_t b_n) {
+    const uintptr_t x = (uintptr_t)a.data, y = (uintptr_t)b.data;
+    const size_t a_bytes = a_n * a.size, b_bytes = b_n * b.size;
+    return a_bytes && b_bytes && (x < y ? y - x < a_bytes : x - y < b_bytes);
+}
+
+VQ_INLINE void gather_sized(char *to, const char *from, size_t size, index_array order,
+                            interval block, size_t n) {
+    /* Enough misses in flight to hide the latency of memory. */
+    enum { PREFETCH_ELEMENTS = 48 };
+    const size_t ahead = block.end + PREFETCH_ELEMENTS <= n ? PREFETCH_ELEMENTS : 0;
+    for (size_t i = block.begin; i < block.end; i++, to += size) {
+        __builtin_prefetch(from + (size_t)index_at(order, i + ahead) * size, 0, 2);
+        copy_element(to, from + (size_t)index_at(order, i) * size, size);
+    }
+}
+
+/* Writes the elements that a block of the n indices names. */
+VQ_INLINE void gather_by(char *to, vqsort_array from, index_array order, interval block, size_t n) {
+    if (from.size == 4)
+        gather_sized(to, from.data, 4, order, block, n);
+    else if (from.size == 8)
+        gather_sized(to, from.data, 8, order, block, n);
+    else if (from.size > 0)
+        gather_sized(to, from.data, from.size, order, block, n);
+}
+
+#endif
