@@ -1,5 +1,5 @@
 if(TARGET vqsort_mpi_static)
-  vqsort_bench_program(mpi help.txt main.c)
+  vqsort_bench_program(mpi help.txt main.c particles.c)
   target_link_libraries(vqsort_bench_mpi PRIVATE vqsort_mpi_static)
   # Beside the other benchmark programs.
   set_target_properties(vqsort_bench_mpi PROPERTIES
