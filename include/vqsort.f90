@@ -12,6 +12,7 @@ module vqsort
     public :: vqsort_order, vqsort_order_rows, vqsort_column, vqsort_permute
     public :: vqsort_workspace_create, vqsort_workspace_destroy, vqsort_release_memory
     public :: vqsort_alloc, vqsort_free, vqsort_version, vqsort_isa, vqsort_status_string
+    public :: vqsort_to_c_, vqsort_report_ ! only for the module vqsort_mpi
 
     integer, parameter, public :: vqsort_index = c_size_t
     integer, parameter, public :: vqsort_ok = 0, vqsort_invalid_argument = 1, &
@@ -273,6 +274,14 @@ module vqsort
 
     interface vqsort_permute
         module procedure permute_vectors, permute_matrix
+    end interface
+
+    interface vqsort_to_c_
+        module procedure to_c
+    end interface
+
+    interface vqsort_report_
+        module procedure report
     end interface
 
 contains
