@@ -5,6 +5,7 @@
 ! stops the program unless stat is given. Ranks, indices and offsets count from 1.
 module vqsort
     use, intrinsic :: iso_c_binding
+    use, intrinsic :: iso_fortran_env, only: compiler_version
     implicit none
     private
     public :: vqsort_sort, vqsort_select, vqsort_select_many, vqsort_partial_sort, vqsort_by_key
@@ -12,7 +13,7 @@ module vqsort
     public :: vqsort_order, vqsort_order_rows, vqsort_column, vqsort_permute
     public :: vqsort_workspace_create, vqsort_workspace_destroy, vqsort_release_memory
     public :: vqsort_alloc, vqsort_free, vqsort_version, vqsort_isa, vqsort_status_string
-    public :: vqsort_to_c_, vqsort_report_ ! only for the module vqsort_mpi
+    public :: vqsort_to_c_, vqsort_report_, vqsort_size_ ! only for the module vqsort_mpi
 
     integer, parameter, public :: vqsort_index = c_size_t
     integer, parameter, public :: vqsort_ok = 0, vqsort_invalid_argument = 1, &
@@ -75,6 +76,12 @@ module vqsort
     type, bind(c) :: c_array
         type(c_ptr) :: data = c_null_ptr
         integer(c_size_t) :: size = 0
+    end type
+
+    type, bind(c) :: gcc_descriptor
+        type(c_array) :: head
+        integer(c_int32_t) :: version, rank_and_type
+        integer(c_intptr_t) :: lower_bound, extent, stride
     end type
 
     ! The arrays are assumed-size, so the compiler packs those that need it. For a `contiguous`
@@ -206,7 +213,7 @@ module vqsort
         ! Fortran cannot ask an assumed type for its size, but passes it to C in a descriptor.
         type(c_ptr) function read_descriptor(head, array, bytes) bind(c, name='memmove')
             import
-            type(c_array), intent(out) :: head
+            type(*) :: head
             type(*), intent(in) :: array(..)
             integer(c_size_t), value :: bytes
         end function
@@ -280,6 +287,10 @@ module vqsort
         module procedure to_c
     end interface
 
+    interface vqsort_size_
+        module procedure element_size
+    end interface
+
     interface vqsort_report_
         module procedure report
     end interface
@@ -312,20 +323,17 @@ contains
         end if
     end subroutine
 
+    ! -1 for a polymorphic array of an extended type, which GCC 12 gives its parent's size.
     integer(c_size_t) function element_size(array)
-        type(*), intent(in) :: array(:)
+        type(*), intent(in) :: array(..)
         type(c_array) :: head
+        type(gcc_descriptor) :: whole
         type(c_ptr) :: ignored
         ignored = read_descriptor(head, array, c_sizeof(head))
         element_size = head%size
-    end function
-
-    integer(c_size_t) function cell_size(matrix)
-        type(*), intent(in) :: matrix(:, :)
-        type(c_array) :: head
-        type(c_ptr) :: ignored
-        ignored = read_descriptor(head, matrix, c_sizeof(head))
-        cell_size = head%size
+        if (index(compiler_version(), 'GCC') /= 1 .or. size(array, kind=c_size_t) < 2) return
+        ignored = read_descriptor(whole, array, c_sizeof(whole))
+        if (is_contiguous(array) .and. whole%stride /= head%size) element_size = -1
     end function
 
     integer(c_size_t) function length(array)
@@ -583,7 +591,7 @@ contains
         n = size(keys, 1, c_size_t)
         k = size(indices, 1, c_size_t)
         rows = size(keys, 2, c_size_t)
-        bytes = cell_size(indices)
+        bytes = element_size(indices)
         status = vqsort_invalid_argument
         if (size(indices, 2, c_size_t) /= rows .or. .not. can_number(bytes, n)) return
         status = c_order_rows(keys, rows, n, k, indices, index_type(bytes), key_type, o)
@@ -719,9 +727,11 @@ contains
         type(vqsort_options), intent(in), optional :: options
         integer, intent(out), optional :: stat
         integer(c_int) :: status
+        integer(c_size_t) :: bytes
         status = vqsort_invalid_argument
+        bytes = element_size(a)*size(a, 1, c_size_t)
         if (size(a, 2, c_size_t) == length(indices)) &
-            status = do_permute(indices, [cell_size(a)*size(a, 1, c_size_t)], to_c(options), a)
+            status = do_permute(indices, [bytes], to_c(options), a)
         call report(status, stat)
     end subroutine
 

@@ -6,7 +6,7 @@
 module vqsort_mpi
     use, intrinsic :: iso_c_binding
     use vqsort, only: vqsort_options, vqsort_ok, vqsort_invalid_argument, vqsort_out_of_memory, &
-                      vqsort_to_c_, vqsort_report_
+                      vqsort_to_c_, vqsort_report_, vqsort_size_
     implicit none
     private
     public :: vqsort_mpi_sort, vqsort_mpi_sort_into
@@ -14,7 +14,6 @@ module vqsort_mpi
 
     integer(c_int), parameter :: i8 = 0, i16 = 2, i32 = 4, i64 = 6, f32 = 12, f64 = 13
 
-    ! A vqsort_array. Also how every C descriptor of an array begins: its base_addr and elem_len.
     type, bind(c) :: c_array
         type(c_ptr) :: data = c_null_ptr
         integer(c_size_t) :: size = 0
@@ -37,13 +36,6 @@ module vqsort_mpi
             integer(c_int), value :: key_type, comm
             type(*), intent(in) :: options
         end function
-
-        type(c_ptr) function copy_descriptor(head, array, bytes) bind(c, name='memmove')
-            import
-            type(c_array), intent(out) :: head
-            type(*), intent(in), target :: array(..)
-            integer(c_size_t), value :: bytes
-        end function
     end interface
 
     interface vqsort_mpi_sort
@@ -56,15 +48,13 @@ module vqsort_mpi
 
 contains
 
-    ! The last dimension counts the elements. The array must stay where it is after the call, so one
-    ! that is not contiguous is refused, not packed.
+    ! The last dimension counts the elements. The address must outlast this call, so an array with a
+    ! stride is refused, not packed.
     subroutine add(side, place, array)
         type(table), intent(inout) :: side
         integer, intent(in) :: place
         type(*), intent(in), target, optional :: array(..)
-        integer(c_size_t) :: extents(15)
-        type(c_array) :: head
-        type(c_ptr) :: ignored
+        integer(c_size_t) :: extents(15), bytes
         integer :: last
         if (.not. present(array)) return
         last = rank(array)
@@ -72,12 +62,13 @@ contains
         if (.not. side%valid) return
         extents(:last) = max(shape(array, c_size_t), 0_c_size_t)
         if (place == 0) side%n = extents(last)
-        side%valid = extents(last) == side%n .and. &
-                     (size(array, kind=c_size_t) <= 1 .or. is_contiguous(array))
-        ignored = copy_descriptor(head, array, c_sizeof(head))
+        bytes = vqsort_size_(array)
+        side%valid = extents(last) == side%n .and. bytes >= 0 .and. &
+                     (product(extents(:last)) <= 1 .or. is_contiguous(array))
         side%count = side%count + 1
         side%given = ibset(side%given, place)
-        side%arrays(side%count) = c_array(head%data, head%size*product(extents(:last - 1)))
+        side%arrays(side%count)%size = bytes*product(extents(:last - 1))
+        if (side%valid .and. all(extents(:last) > 0)) side%arrays(side%count)%data = c_loc(array)
     end subroutine
 
     type(table) function table_of(keys, a, b, c, d, e, f, g, h) result(side)

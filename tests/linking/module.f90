@@ -17,6 +17,7 @@ program test_module
     call test_tables()
     call test_indirect_sections()
     call test_more_errors()
+    call test_polymorphic_values()
     call test_memory_and_names()
 
 contains
@@ -267,6 +268,25 @@ contains
         call vqsort_permute([5, 1, 2, 3, 4], keys, c=indices(:5), stat=stat(17))
         call expect(all(stat == vqsort_invalid_argument), 'more statuses')
         call expect(all(keys == shuffled) .and. all(indices == 0), 'data after more errors')
+    end subroutine
+
+    ! They come with the size of the declared type, and would be scrambled.
+    subroutine test_polymorphic_values()
+        type :: parent
+            integer :: x
+        end type
+        type, extends(parent) :: child
+            integer :: y
+        end type
+        class(parent), allocatable :: values(:), matrix(:, :)
+        integer :: keys(5), stat(4)
+        allocate (child :: values(5), matrix(2, 5))
+        keys = shuffled
+        call vqsort_by_key(keys, values, stat=stat(1))
+        call vqsort_segments_by_key(keys, values, [1, 6], stat=stat(2))
+        call vqsort_permute([5, 1, 2, 3, 4], keys, values, stat=stat(3))
+        call vqsort_permute([5, 1, 2, 3, 4], matrix, stat=stat(4))
+        call expect(all(stat == vqsort_invalid_argument) .and. all(keys == shuffled), 'polymorphic')
     end subroutine
 
     subroutine test_memory_and_names()

@@ -13,6 +13,9 @@ program module_test
         integer :: id
         real(real64) :: mass
     end type
+    type, extends(tagged) :: charged
+        real :: charge
+    end type
 #ifdef F08
     type(MPI_Comm) :: comm
 #else
@@ -119,7 +122,9 @@ contains
     end subroutine
 
     subroutine bad_arguments()
-        integer :: keys(4), to_keys(4), values(8), to_values(4), stat(7)
+        integer :: keys(4), to_keys(4), values(8), to_values(4), stat(8)
+        class(tagged), allocatable :: extended(:)
+        allocate (charged :: extended(4))
         keys = [4, 3, 2, 1]
         values = 0
         call vqsort_mpi_sort(keys, comm, values(:4 + me), stat=stat(1))
@@ -129,6 +134,7 @@ contains
         call vqsort_mpi_sort_into(keys, to_keys, comm, values(:4), stat=stat(5))
         call vqsort_mpi_sort_into(keys, to_keys, comm, values(:4), to_b=to_values, stat=stat(6))
         call vqsort_mpi_sort(keys, MPI_COMM_NULL, stat=stat(7))
+        call vqsort_mpi_sort(keys, comm, extended, stat=stat(8))
         call expect(all(stat == vqsort_invalid_argument) .and. all(keys == [4, 3, 2, 1]), 'errors')
     end subroutine
 end program
