@@ -43,7 +43,7 @@ static void take_options(rank_state *self, const vqsort_options *options) {
 static keyed_array keys_of(vqsort_array array, size_t n, size_t key_offset, vqsort_type type,
                            const vqsort_options *options) {
     const key_order order = order_of(type, options);
-    const size_t key_size = vqsort_type_size(type);
+    const size_t key_size = order.type.size;
     return (keyed_array){array.data,
                          n,
                          array.size,

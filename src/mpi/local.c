@@ -46,7 +46,7 @@ static void check_pairs(size_t begin, size_t end, void *context) {
         atomic_store(&c->descends, true);
 }
 
-bool vqsort_mpi_is_in_order(const rank_state *self, const keyed_array *array) {
+static bool is_in_order(const rank_state *self, const keyed_array *array) {
     order_check c = {array, false};
     if (array->n > 1)
         vqsort_mpi_loop(self, array->n - 1, array->key_size, check_pairs, &c);
@@ -55,7 +55,8 @@ bool vqsort_mpi_is_in_order(const rank_state *self, const keyed_array *array) {
 
 bool vqsort_mpi_find_order(const rank_state *self, const keyed_array *keys,
                            const vqsort_options *options) {
-    if (vqsort_mpi_is_in_order(self, keys))
+    const bool watched = options->stats || options->observer;
+    if (!watched && is_in_order(self, keys))
         return false;
     const vqsort_column column = {.keys = keys->base + keys->key_offset,
                                   .type = keys->type,

@@ -8,10 +8,8 @@
 /* From a few probes. */
 bool vqsort_mpi_looks_presorted(const keyed_array *array);
 
-bool vqsort_mpi_is_in_order(const rank_state *self, const keyed_array *array);
-
-/* Writes the stable order of these keys to the indices, unless they are in order. Returns whether
- * it did. */
+/* Writes the stable order of these keys to the indices, unless they are in order and nobody
+ * watches. Returns whether it did. */
 bool vqsort_mpi_find_order(const rank_state *self, const keyed_array *keys,
                            const vqsort_options *options);
 

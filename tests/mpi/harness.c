@@ -78,7 +78,9 @@ static size_t *stable_order(const dealt_input *d) {
     char *keys = allocate(t->n * size);
     for (size_t i = 0; i < t->n; i++)
         memcpy(keys + i * size, key_of(d, i), size);
-    EXPECT(vqsort_argsort(keys, t->n, order, t->type, &t->options) == VQSORT_OK);
+    vqsort_options unwatched = t->options;
+    unwatched.stats = NULL;
+    EXPECT(vqsort_argsort(keys, t->n, order, t->type, &unwatched) == VQSORT_OK);
     EXPECT(is_stable_order(keys, t->n, size, order, t->type, &t->options));
     free(keys);
     return order;

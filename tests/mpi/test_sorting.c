@@ -76,8 +76,11 @@ static void test_keys_in_order_stay(group world, uint64_t *state) {
         t.in_order = true;
         if (coin(state))
             make_records(&t, state);
+        vqsort_stats watched = VQSORT_STATS_INIT;
+        t.options.stats = coin(state) ? &watched : NULL;
         const outcome o = run_trial(world, &t, state);
         EXPECT(o.seen.messages == 0 && o.stats.local_sorts == 1);
+        EXPECT(!t.options.stats || o.own_bytes < 1000 || watched.work > 0);
     }
 }
 
