@@ -40,17 +40,19 @@ static void take_options(rank_state *self, const vqsort_options *options) {
     self->options.ties_by_value &= self->options.stable;
 }
 
+/* For a known type. */
 static keyed_array keys_of(vqsort_array array, size_t n, size_t key_offset, vqsort_type type,
                            const vqsort_options *options) {
     const key_order order = order_of(type, options);
-    const size_t key_size = order.type.size;
+    if (order.type.size == 0)
+        __builtin_unreachable();
     return (keyed_array){array.data,
                          n,
                          array.size,
                          key_offset,
-                         key_size,
+                         order.type.size,
                          type,
-                         key_map_for(order, key_size),
+                         key_map_for(order, order.type.size),
                          order.ties_by_value ? order.type.mantissa_bits : 0};
 }
 
