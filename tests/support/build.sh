@@ -19,6 +19,7 @@ export LSAN_OPTIONS="$sanitizer_options suppressions='$root/tests/support/leaks.
 if command -v ccache >/dev/null; then
     export CMAKE_{C,CXX}_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$builds
     export CCACHE_DIR=${CCACHE_DIR:-$builds/ccache}
+    export CCACHE_SLOPPINESS=locale # some test sets change LC_ALL
 fi
 
 # Unoptimized, and without the vector back ends, which it gets by denying that this is an x86.
