@@ -2,6 +2,7 @@
 
 #include <stdatomic.h>
 
+#include "entry.h"
 #include "mpi/loop.h"
 #include "seq/arrays.h"
 
@@ -55,8 +56,7 @@ static bool is_in_order(const rank_state *self, const keyed_array *array) {
 
 bool vqsort_mpi_find_order(const rank_state *self, const keyed_array *keys,
                            const vqsort_options *options) {
-    const bool watched = options->stats || options->observer;
-    if (!watched && is_in_order(self, keys))
+    if (!is_watched(options) && is_in_order(self, keys))
         return false;
     const vqsort_column column = {.keys = keys->base + keys->key_offset,
                                   .type = keys->type,
