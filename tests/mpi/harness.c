@@ -159,7 +159,12 @@ static void check_costs(group ranks, const trial *t, const outcome *o, size_t mo
     EXPECT(stats->rounds <= 2 * (64 - __builtin_clzll(t->n + 1)));
 
     size_t widest = t->stride ? t->stride : key_size(t->type);
-    const bool has_indices = t->value_count || widest > 16 || t->options.stable;
+    const bool ties_show = t->stride || (t->options.ties_by_value && is_float(t->type));
+    const bool has_indices = t->value_count || widest > 16 || (t->options.stable && ties_show);
+    /* Tables are O(ranks), but for the buckets' sample and the first call's CPUs. */
+    EXPECT(o->seen.table_bytes <= ranks.size * (640 * (uint64_t)stats->rounds + 128) +
+                                      steps_for(ranks.size) * (28 * ranks.size + 1024) +
+                                      (has_indices ? 21000 : 0) + o->seen.duplicates * 17000);
     for (size_t i = 0; i < t->value_count; i++)
         widest = t->value_sizes[i] > widest ? t->value_sizes[i] : widest;
     EXPECT(stats->extra_bytes == o->seen.allocated_bytes);
