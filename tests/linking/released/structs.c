@@ -1,5 +1,5 @@
-/* Compiled against the headers of 0.1.0, which stand unchanged in released/. Each struct ends
- * before bytes that the library must neither take for fields nor write. */
+/* Compiled against each release's headers, which stand unchanged in the folders here. Each struct
+ * ends before bytes that the library must neither take for fields nor write. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,9 +35,8 @@ static long key_at(size_t i) {
     return (long)(i * 40503 % N / 2); /* an odd factor permutes, so each key comes twice */
 }
 
-int main(void) {
-    require(strcmp(VQSORT_VERSION, "0.1.0") == 0, "headers");
-    require(strcmp(vqsort_version(), VQSORT_VERSION) != 0, "library");
+int main(int argc, char **argv) {
+    require(argc == 2 && strcmp(VQSORT_VERSION, argv[1]) == 0, "headers");
     size_t events[TEAM] = {0};
     memset(&old, GUARD, sizeof old);
     old.options = (vqsort_options)VQSORT_OPTIONS_INIT;

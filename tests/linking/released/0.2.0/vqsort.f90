@@ -1,0 +1,1526 @@
+! The Fortran interface of vqsort; docs/fortran.md is its manual. Compile this file with your
+! program, and link libvqsort. It needs the C interoperability of Fortran 2018. MIT licence.
+!
+! Every subroutine ends in the optional arguments `options` and `stat`. As with allocate, an error
+! stops the program unless stat is given. Ranks, indices and offsets count from 1.
+module vqsort
+    use, intrinsic :: iso_c_binding
+    use, intrinsic :: iso_fortran_env, only: compiler_version
+    implicit none
+    private
+    public :: vqsort_sort, vqsort_select, vqsort_select_many, vqsort_partial_sort, vqsort_by_key
+    public :: vqsort_segments, vqsort_segments_by_key, vqsort_argsort, vqsort_argselect
+    public :: vqsort_order, vqsort_order_rows, vqsort_column, vqsort_permute
+    public :: vqsort_workspace_create, vqsort_workspace_destroy, vqsort_release_memory
+    public :: vqsort_alloc, vqsort_free, vqsort_version, vqsort_isa, vqsort_status_string
+    public :: vqsort_to_c_, vqsort_report_, vqsort_size_ ! only for the module vqsort_mpi
+
+    integer, parameter, public :: vqsort_index = c_size_t
+    integer, parameter, public :: vqsort_ok = 0, vqsort_invalid_argument = 1, &
+                                  vqsort_out_of_memory = 2
+    integer, parameter, public :: vqsort_placement_auto = 0, vqsort_placement_off = 1, &
+                                  vqsort_placement_migrate = 2
+    integer(c_int), parameter, public :: vqsort_blocked = 0, vqsort_interleaved = 1
+
+    ! The fields mean what they do in vqsort.h. New ones go last, for positional constructors.
+    type, public :: vqsort_options
+        integer :: threads = 0
+        logical :: descending = .false.
+        logical :: nan_first = .false.
+        integer(vqsort_index) :: base_case = 0
+        integer(c_int64_t) :: seed = 0
+        integer :: placement = vqsort_placement_auto
+        logical :: stable = .false.
+        logical :: ties_by_value = .false.
+        logical :: min_is_missing = .false.
+        type(c_ptr) :: workspace = c_null_ptr
+    end type
+
+    ! It holds a copy of its keys, since a pointer to them could dangle. No call takes an array of
+    ! these, as GCC 12 never frees the parts of an array constructor.
+    type :: vqsort_column
+        private
+        integer(c_int8_t), allocatable :: bytes(:)
+        integer(c_size_t) :: n = -1
+        integer(c_int) :: key_type = 0
+        logical(c_bool) :: descending = .false., nan_first = .false.
+    end type
+
+    ! ---- As in vqsort.h ----
+
+    integer(c_int), parameter :: i8 = 0, i16 = 2, i32 = 4, i64 = 6, f32 = 12, f64 = 13
+    integer(c_int), parameter :: size_type = merge(i64, i32, c_size_t == c_int64_t)
+
+    type, bind(c) :: c_options
+        integer(c_size_t) :: size
+        integer(c_int) :: threads
+        logical(c_bool) :: descending, nan_first, stable
+        integer(c_size_t) :: base_case
+        integer(c_int64_t) :: seed
+        integer(c_int) :: placement
+        type(c_ptr) :: workspace, stats = c_null_ptr
+        type(c_funptr) :: observer = c_null_funptr
+        type(c_ptr) :: observer_context = c_null_ptr
+        logical(c_bool) :: ties_by_value, min_is_missing
+        integer(c_int8_t) :: reserved(14) = 0
+    end type
+
+    type, bind(c) :: c_column
+        type(c_ptr) :: keys
+        integer(c_int) :: key_type
+        integer(c_intptr_t) :: stride = 0
+        logical(c_bool) :: descending = .false., nan_first = .false.
+    end type
+
+    ! Also how every C descriptor of an array begins: its base_addr and elem_len.
+    type, bind(c) :: c_array
+        type(c_ptr) :: data = c_null_ptr
+        integer(c_size_t) :: size = 0
+    end type
+
+    type, bind(c) :: gcc_descriptor
+        type(c_array) :: head
+        integer(c_int32_t) :: version, rank_and_type
+        integer(c_intptr_t) :: lower_bound, extent, stride
+    end type
+
+    ! The arrays are assumed-size, so the compiler packs those that need it. For a `contiguous`
+    ! argument GCC 12 would copy them all.
+    interface
+        integer(c_int) function c_sort(keys, n, key_type, options) &
+            bind(c, name='vqsort_sort')
+            import
+            type(*) :: keys(*)
+            integer(c_size_t), value :: n
+            integer(c_int), value :: key_type
+            type(c_options), intent(in) :: options
+        end function
+
+        integer(c_int) function c_select_many(keys, n, ranks, count, key_type, options) &
+            bind(c, name='vqsort_select_many')
+            import
+            type(*) :: keys(*)
+            integer(c_size_t), value :: n, count
+            integer(c_size_t), intent(in) :: ranks(*)
+            integer(c_int), value :: key_type
+            type(c_options), intent(in) :: options
+        end function
+
+        integer(c_int) function c_partial_sort(keys, n, k, key_type, options) &
+            bind(c, name='vqsort_partial_sort')
+            import
+            type(*) :: keys(*)
+            integer(c_size_t), value :: n, k
+            integer(c_int), value :: key_type
+            type(c_options), intent(in) :: options
+        end function
+
+        integer(c_int) function c_by_key(keys, values, n, value_size, key_type, options) &
+            bind(c, name='vqsort_by_key')
+            import
+            type(*) :: keys(*), values(*)
+            integer(c_size_t), value :: n, value_size
+            integer(c_int), value :: key_type
+            type(c_options), intent(in) :: options
+        end function
+
+        integer(c_int) function c_segments_by_key(keys, values, value_size, offsets, offset_type, &
+            count, key_type, options) &
+            bind(c, name='vqsort_segments_by_key')
+            import
+            type(*) :: keys(*), values(*), offsets(*)
+            integer(c_size_t), value :: value_size, count
+            integer(c_int), value :: offset_type, key_type
+            type(c_options), intent(in) :: options
+        end function
+
+        integer(c_int) function c_argselect(keys, n, k, indices, key_type, options) &
+            bind(c, name='vqsort_argselect')
+            import
+            type(*) :: keys(*), indices(*)
+            integer(c_size_t), value :: n, k
+            integer(c_int), value :: key_type
+            type(c_options), intent(in) :: options
+        end function
+
+        integer(c_int) function c_order(columns, count, n, k, indices, index_type, options) &
+            bind(c, name='vqsort_order')
+            import
+            type(c_column), intent(in) :: columns(*)
+            integer(c_size_t), value :: count, n, k
+            type(*) :: indices(*)
+            integer(c_int), value :: index_type
+            type(c_options), intent(in) :: options
+        end function
+
+        integer(c_int) function c_order_rows(keys, rows, row_length, k, indices, &
+            index_type, key_type, options) &
+            bind(c, name='vqsort_order_rows')
+            import
+            type(*) :: keys(*), indices(*)
+            integer(c_size_t), value :: rows, row_length, k
+            integer(c_int), value :: index_type, key_type
+            type(c_options), intent(in) :: options
+        end function
+
+        integer(c_int) function c_permute(arrays, count, n, indices, index_type, options) &
+            bind(c, name='vqsort_permute')
+            import
+            type(c_array), intent(in) :: arrays(*)
+            integer(c_size_t), value :: count, n
+            integer(c_size_t), intent(in) :: indices(*)
+            integer(c_int), value :: index_type
+            type(c_options), intent(in) :: options
+        end function
+
+        type(c_ptr) function vqsort_workspace_create(threads) bind(c)
+            import
+            integer(c_int), value :: threads
+        end function
+
+        subroutine vqsort_workspace_destroy(workspace) bind(c)
+            import
+            type(c_ptr), value :: workspace
+        end subroutine
+
+        subroutine vqsort_release_memory() bind(c)
+        end subroutine
+
+        type(c_ptr) function vqsort_alloc(bytes, spread) bind(c)
+            import
+            integer(c_size_t), value :: bytes
+            integer(c_int), value :: spread
+        end function
+
+        subroutine vqsort_free(keys) bind(c)
+            import
+            type(c_ptr), value :: keys
+        end subroutine
+
+        type(c_ptr) function c_version() bind(c, name='vqsort_version')
+            import
+        end function
+
+        type(c_ptr) function c_isa() bind(c, name='vqsort_isa')
+            import
+        end function
+
+        type(c_ptr) function c_status_string(status) bind(c, name='vqsort_status_string')
+            import
+            integer(c_int), value :: status
+        end function
+
+        ! Fortran cannot ask an assumed type for its size, but passes it to C in a descriptor.
+        type(c_ptr) function read_descriptor(head, array, bytes) bind(c, name='memmove')
+            import
+            type(*) :: head
+            type(*), intent(in) :: array(..)
+            integer(c_size_t), value :: bytes
+        end function
+    end interface
+
+    interface vqsort_sort
+        module procedure sort_i8, sort_i16, sort_i32, sort_i64, sort_f32, sort_f64
+    end interface
+
+    interface vqsort_select
+        module procedure select_i8, select_i16, select_i32, select_i64, select_f32, select_f64
+    end interface
+
+    interface vqsort_select_many
+        module procedure select_many_i8, select_many_i16, select_many_i32, select_many_i64
+        module procedure select_many_f32, select_many_f64
+    end interface
+
+    interface vqsort_partial_sort
+        module procedure partial_sort_i8, partial_sort_i16, partial_sort_i32, partial_sort_i64
+        module procedure partial_sort_f32, partial_sort_f64
+    end interface
+
+    interface vqsort_by_key
+        module procedure by_key_i8, by_key_i16, by_key_i32, by_key_i64, by_key_f32, by_key_f64
+    end interface
+
+    interface vqsort_segments
+        module procedure segments_i8, segments_i16, segments_i32, segments_i64, segments_f32
+        module procedure segments_f64
+    end interface
+
+    interface vqsort_segments_by_key
+        module procedure segments_by_key_i8, segments_by_key_i16, segments_by_key_i32
+        module procedure segments_by_key_i64, segments_by_key_f32, segments_by_key_f64
+    end interface
+
+    interface vqsort_argsort
+        module procedure argsort_i8_4, argsort_i8_8, argsort_i16_4, argsort_i16_8, argsort_i32_4
+        module procedure argsort_i32_8, argsort_i64_4, argsort_i64_8, argsort_f32_4, argsort_f32_8
+        module procedure argsort_f64_4, argsort_f64_8
+    end interface
+
+    interface vqsort_argselect
+        module procedure argselect_i8_4, argselect_i8_8, argselect_i16_4, argselect_i16_8
+        module procedure argselect_i32_4, argselect_i32_8, argselect_i64_4, argselect_i64_8
+        module procedure argselect_f32_4, argselect_f32_8, argselect_f64_4, argselect_f64_8
+    end interface
+
+    interface vqsort_order
+        module procedure order_i8_4, order_i8_8, order_i16_4, order_i16_8, order_i32_4, order_i32_8
+        module procedure order_i64_4, order_i64_8, order_f32_4, order_f32_8, order_f64_4
+        module procedure order_f64_8, order_columns_4, order_columns_8
+    end interface
+
+    interface vqsort_order_rows
+        module procedure order_rows_i8_4, order_rows_i8_8, order_rows_i16_4, order_rows_i16_8
+        module procedure order_rows_i32_4, order_rows_i32_8, order_rows_i64_4, order_rows_i64_8
+        module procedure order_rows_f32_4, order_rows_f32_8, order_rows_f64_4, order_rows_f64_8
+    end interface
+
+    interface vqsort_column
+        module procedure column_i8, column_i16, column_i32, column_i64, column_f32, column_f64
+    end interface
+
+    interface vqsort_permute
+        module procedure permute_vectors, permute_matrix
+    end interface
+
+    interface vqsort_to_c_
+        module procedure to_c
+    end interface
+
+    interface vqsort_size_
+        module procedure element_size
+    end interface
+
+    interface vqsort_report_
+        module procedure report
+    end interface
+
+contains
+
+    ! ---- Between the languages ----
+
+    type(c_options) function to_c(options)
+        type(vqsort_options), intent(in), optional :: options
+        type(vqsort_options) :: o
+        if (present(options)) o = options
+        to_c = c_options(size=0, threads=int(o%threads, c_int), stable=logical(o%stable, c_bool), &
+                         descending=logical(o%descending, c_bool), &
+                         nan_first=logical(o%nan_first, c_bool), &
+                         base_case=o%base_case, seed=o%seed, placement=int(o%placement, c_int), &
+                         workspace=o%workspace, ties_by_value=logical(o%ties_by_value, c_bool), &
+                         min_is_missing=logical(o%min_is_missing, c_bool))
+    end function
+
+    subroutine report(status, stat)
+        integer(c_int), intent(in) :: status
+        integer, intent(out), optional :: stat
+        if (present(stat)) then
+            stat = status
+        else if (status == vqsort_out_of_memory) then
+            error stop 'vqsort: out of memory'
+        else if (status /= vqsort_ok) then
+            error stop 'vqsort: invalid argument'
+        end if
+    end subroutine
+
+    ! -1 for a polymorphic array of an extended type, which GCC 12 gives its parent's size.
+    integer(c_size_t) function element_size(array)
+        type(*), intent(in) :: array(..)
+        type(c_array) :: head
+        type(gcc_descriptor) :: whole
+        type(c_ptr) :: ignored
+        ignored = read_descriptor(head, array, c_sizeof(head))
+        element_size = head%size
+        if (index(compiler_version(), 'GCC') /= 1 .or. size(array, kind=c_size_t) < 2) return
+        ignored = read_descriptor(whole, array, c_sizeof(whole))
+        if (is_contiguous(array) .and. whole%stride /= head%size) element_size = -1
+    end function
+
+    integer(c_size_t) function length(array)
+        type(*), intent(in) :: array(:)
+        length = size(array, kind=c_size_t)
+    end function
+
+    ! For any other size, a type that the library refuses.
+    integer(c_int) function index_type(bytes)
+        integer(c_size_t), intent(in) :: bytes
+        index_type = merge(i32, merge(i64, f32, bytes == 8), bytes == 4)
+    end function
+
+    ! -1 unless k is an integer from 0 to n.
+    pure integer(c_size_t) function count_of(k, n)
+        class(*), intent(in) :: k
+        integer(c_size_t), intent(in) :: n
+        integer(c_int64_t) :: number
+        number = -1
+        select type (k)
+        type is (integer(c_int32_t))
+            number = k
+        type is (integer(c_int64_t))
+            number = k
+        end select
+        count_of = int(merge(number, -1_c_int64_t, 0 <= number .and. number <= n), c_size_t)
+    end function
+
+    ! Of n integers of 4 or 8 bytes.
+    integer(c_int) function count_from_0(numbers, bytes, n, copy) result(status)
+        type(*), intent(in), target :: numbers(*)
+        integer(c_size_t), intent(in) :: bytes, n
+        integer(c_size_t), allocatable, intent(out) :: copy(:)
+        integer(c_int32_t), pointer :: narrow(:)
+        integer(c_int64_t), pointer :: wide(:)
+        allocate (copy(n), stat=status)
+        if (status /= 0) then
+            status = vqsort_out_of_memory
+        else if (n == 0) then
+            return
+        else if (bytes == 4) then
+            call c_f_pointer(c_loc(numbers), narrow, [n])
+            copy(:) = max(narrow, 0_c_int32_t) - 1
+        else if (bytes == 8) then
+            call c_f_pointer(c_loc(numbers), wide, [n])
+            copy(:) = int(min(max(wide, 0_c_int64_t), int(huge(copy), c_int64_t)) - 1, c_size_t)
+        else
+            status = vqsort_invalid_argument
+        end if
+    end function
+
+    subroutine count_from_1(indices, bytes, n)
+        type(*), intent(inout), target :: indices(*)
+        integer(c_size_t), intent(in) :: bytes, n
+        integer(c_int32_t), pointer :: narrow(:)
+        integer(c_int64_t), pointer :: wide(:)
+        if (n == 0) return
+        if (bytes == 4) then
+            call c_f_pointer(c_loc(indices), narrow, [n])
+            narrow = narrow + 1_c_int32_t
+        else
+            call c_f_pointer(c_loc(indices), wide, [n])
+            wide = wide + 1
+        end if
+    end subroutine
+
+    subroutine copy_bytes(from, to)
+        type(*), intent(in), target :: from(*)
+        integer(c_int8_t), intent(out) :: to(:)
+        integer(c_int8_t), pointer :: bytes(:)
+        call c_f_pointer(c_loc(from), bytes, [size(to, kind=c_size_t)])
+        to = bytes
+    end subroutine
+
+    ! The library asks only that n - 1 fit.
+    pure logical function can_number(bytes, n)
+        integer(c_size_t), intent(in) :: bytes, n
+        can_number = bytes == 8 .or. n <= huge(0_c_int32_t)
+    end function
+
+    function to_fortran(address) result(text)
+        type(c_ptr), intent(in) :: address
+        character(:), allocatable :: text
+        character(kind=c_char), pointer :: letters(:)
+        call c_f_pointer(address, letters, [256])
+        text = ''
+        do while (letters(len(text) + 1) /= c_null_char)
+            text = text//letters(len(text) + 1)
+        end do
+    end function
+
+    ! ---- The calls ----
+
+    function vqsort_version() result(text)
+        character(:), allocatable :: text
+        text = to_fortran(c_version())
+    end function
+
+    function vqsort_isa() result(text)
+        character(:), allocatable :: text
+        text = to_fortran(c_isa())
+    end function
+
+    function vqsort_status_string(stat) result(text)
+        integer, intent(in) :: stat
+        character(:), allocatable :: text
+        text = to_fortran(c_status_string(int(stat, c_int)))
+    end function
+
+    integer(c_int) function do_sort(keys, key_type, o) result(status)
+        type(*), intent(inout) :: keys(:)
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        status = c_sort(keys, length(keys), key_type, o)
+    end function
+
+    integer(c_int) function do_select(keys, k, key_type, o) result(status)
+        type(*), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        status = do_select_many(keys, [count_of(k, length(keys))], key_type, o)
+    end function
+
+    integer(c_int) function do_select_many(keys, ranks, key_type, o) result(status)
+        type(*), intent(inout) :: keys(:)
+        type(*), intent(in) :: ranks(:)
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        integer(c_size_t), allocatable :: from_0(:)
+        status = count_from_0(ranks, element_size(ranks), length(ranks), from_0)
+        if (status /= vqsort_ok) return
+        status = c_select_many(keys, length(keys), from_0, length(ranks), key_type, o)
+    end function
+
+    integer(c_int) function do_partial_sort(keys, k, key_type, o) result(status)
+        type(*), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        status = c_partial_sort(keys, length(keys), count_of(k, length(keys)), key_type, o)
+    end function
+
+    integer(c_int) function do_by_key(keys, values, key_type, o) result(status)
+        type(*), intent(inout) :: keys(:), values(:)
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        status = vqsort_invalid_argument
+        if (length(values) /= length(keys)) return
+        status = c_by_key(keys, values, length(keys), element_size(values), key_type, o)
+    end function
+
+    integer(c_int) function sort_segments(keys, values, bytes, offsets, key_type, o) result(status)
+        type(*), intent(inout) :: keys(:), values(*)
+        integer(c_size_t), intent(in) :: bytes
+        type(*), intent(in) :: offsets(:)
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        integer(c_size_t), allocatable :: from_0(:)
+        integer(c_size_t) :: rows
+        rows = length(offsets) - 1
+        status = count_from_0(offsets, element_size(offsets), rows + 1, from_0)
+        if (status /= vqsort_ok) return
+        status = vqsort_invalid_argument
+        if (rows < 0) return
+        if (from_0(1) < 0 .or. from_0(rows + 1) > length(keys)) return
+        status = c_segments_by_key(keys, values, bytes, from_0, size_type, rows, key_type, o)
+    end function
+
+    integer(c_int) function do_segments(keys, offsets, key_type, o) result(status)
+        type(*), intent(inout) :: keys(:)
+        type(*), intent(in) :: offsets(:)
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        integer :: no_values(1)
+        no_values = 0
+        status = sort_segments(keys, no_values, 0_c_size_t, offsets, key_type, o)
+    end function
+
+    integer(c_int) function do_segments_by_key(keys, values, offsets, key_type, o) result(status)
+        type(*), intent(inout) :: keys(:), values(:)
+        type(*), intent(in) :: offsets(:)
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        status = vqsort_invalid_argument
+        if (length(values) /= length(keys)) return
+        status = sort_segments(keys, values, element_size(values), offsets, key_type, o)
+    end function
+
+    integer(c_int) function order_table(columns, n, indices, o) result(status)
+        type(c_column), intent(in) :: columns(:)
+        integer(c_size_t), intent(in) :: n
+        type(*), intent(inout) :: indices(:)
+        type(c_options), intent(in) :: o
+        integer(c_size_t) :: bytes, k
+        bytes = element_size(indices)
+        k = length(indices)
+        status = vqsort_invalid_argument
+        if (.not. can_number(bytes, n)) return
+        status = c_order(columns, size(columns, kind=c_size_t), n, k, indices, index_type(bytes), o)
+        if (status == vqsort_ok) call count_from_1(indices, bytes, k)
+    end function
+
+    integer(c_int) function order_packed(keys, n, indices, key_type, o) result(status)
+        type(*), intent(in), target :: keys(*)
+        integer(c_size_t), intent(in) :: n
+        type(*), intent(inout) :: indices(:)
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        status = order_table([c_column(c_loc(keys), key_type)], n, indices, o)
+    end function
+
+    integer(c_int) function do_order(keys, indices, key_type, o) result(status)
+        type(*), intent(in) :: keys(:)
+        type(*), intent(inout) :: indices(:)
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        status = order_packed(keys, length(keys), indices, key_type, o)
+    end function
+
+    integer(c_int) function do_argsort(keys, indices, key_type, o) result(status)
+        type(*), intent(in) :: keys(:)
+        type(*), intent(inout) :: indices(:)
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        status = vqsort_invalid_argument
+        if (length(indices) == length(keys)) status = do_order(keys, indices, key_type, o)
+    end function
+
+    integer(c_int) function do_argselect(keys, k, indices, key_type, o) result(status)
+        type(*), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        type(*), intent(inout) :: indices(:)
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        integer(c_size_t) :: n
+        n = length(keys)
+        if (length(indices) /= n .or. count_of(k, n) < 1) then
+            status = vqsort_invalid_argument
+        else if (element_size(indices) /= c_sizeof(n)) then
+            ! The library selects only into size_t, and the whole order is an answer too.
+            status = do_order(keys, indices, key_type, o)
+        else
+            status = c_argselect(keys, n, count_of(k, n) - 1, indices, key_type, o)
+            if (status == vqsort_ok) call count_from_1(indices, c_sizeof(n), n)
+        end if
+    end function
+
+    integer(c_int) function do_order_rows(keys, indices, key_type, o) result(status)
+        type(*), intent(in) :: keys(:, :)
+        type(*), intent(inout) :: indices(:, :)
+        integer(c_int), intent(in) :: key_type
+        type(c_options), intent(in) :: o
+        integer(c_size_t) :: n, k, rows, bytes
+        n = size(keys, 1, c_size_t)
+        k = size(indices, 1, c_size_t)
+        rows = size(keys, 2, c_size_t)
+        bytes = element_size(indices)
+        status = vqsort_invalid_argument
+        if (size(indices, 2, c_size_t) /= rows .or. .not. can_number(bytes, n)) return
+        status = c_order_rows(keys, rows, n, k, indices, index_type(bytes), key_type, o)
+        if (status == vqsort_ok) call count_from_1(indices, bytes, rows*k)
+    end function
+
+    ! Without memory, the column's bytes stay unallocated.
+    subroutine fill_column(column, keys, key_type, descending, nan_first)
+        type(vqsort_column), intent(inout) :: column
+        type(*), intent(in) :: keys(:)
+        integer(c_int), intent(in) :: key_type
+        logical, intent(in), optional :: descending, nan_first
+        integer :: status
+        column%n = length(keys)
+        column%key_type = key_type
+        column%descending = .false.
+        column%nan_first = .false.
+        if (present(descending)) column%descending = logical(descending, c_bool)
+        if (present(nan_first)) column%nan_first = logical(nan_first, c_bool)
+        allocate (column%bytes(max(column%n*element_size(keys), 1_c_size_t)), stat=status)
+        if (status == 0 .and. column%n > 0) call copy_bytes(keys, column%bytes)
+    end subroutine
+
+    integer(c_int) function do_order_columns(indices, a, b, c, d, e, f, g, h, o) result(status)
+        type(*), intent(inout) :: indices(:)
+        type(vqsort_column), intent(in), target :: a
+        type(vqsort_column), intent(in), target, optional :: b, c, d, e, f, g, h
+        type(c_options), intent(in) :: o
+        type(c_column) :: table(8)
+        integer :: count
+        status = vqsort_ok
+        count = 0
+        call add(a)
+        call add(b)
+        call add(c)
+        call add(d)
+        call add(e)
+        call add(f)
+        call add(g)
+        call add(h)
+        if (status == vqsort_ok) status = order_table(table(:count), a%n, indices, o)
+    contains
+        subroutine add(column)
+            type(vqsort_column), intent(in), target, optional :: column
+            if (.not. present(column)) return
+            if (column%n /= a%n .or. column%n < 0) then
+                status = vqsort_invalid_argument
+            else if (.not. allocated(column%bytes)) then
+                status = vqsort_out_of_memory
+            else
+                count = count + 1
+                table(count) = c_column(c_loc(column%bytes), column%key_type, 0, &
+                                        column%descending, column%nan_first)
+            end if
+        end subroutine
+    end function
+
+    ! `sizes` has that of each array's elements, and -1 for one of the wrong length.
+    integer(c_int) function do_permute(indices, sizes, o, a, b, c, d, e, f, g, h) result(status)
+        type(*), intent(in) :: indices(:)
+        integer(c_size_t), intent(in) :: sizes(:)
+        type(c_options), intent(in) :: o
+        type(*), intent(inout), target, optional, dimension(*) :: a, b, c, d, e, f, g, h
+        integer(c_size_t), allocatable :: from_0(:)
+        type(c_array) :: arrays(size(sizes))
+        if (present(a)) arrays(1) = c_array(c_loc(a), sizes(1))
+        if (present(b)) arrays(2) = c_array(c_loc(b), sizes(2))
+        if (present(c)) arrays(3) = c_array(c_loc(c), sizes(3))
+        if (present(d)) arrays(4) = c_array(c_loc(d), sizes(4))
+        if (present(e)) arrays(5) = c_array(c_loc(e), sizes(5))
+        if (present(f)) arrays(6) = c_array(c_loc(f), sizes(6))
+        if (present(g)) arrays(7) = c_array(c_loc(g), sizes(7))
+        if (present(h)) arrays(8) = c_array(c_loc(h), sizes(8))
+        status = vqsort_invalid_argument
+        if (any(sizes < 0)) return
+        status = count_from_0(indices, element_size(indices), length(indices), from_0)
+        if (status /= vqsort_ok) return
+        status = c_permute(arrays, size(sizes, 1, c_size_t), length(indices), from_0, size_type, o)
+    end function
+
+    integer(c_size_t) function size_beside(indices, array) result(bytes)
+        type(*), intent(in) :: indices(:), array(:)
+        bytes = -1
+        if (length(array) == length(indices)) bytes = element_size(array)
+    end function
+
+    subroutine permute_vectors(indices, a, b, c, d, e, f, g, h, options, stat)
+        type(*), intent(in) :: indices(:)
+        type(*), intent(inout) :: a(:)
+        type(*), intent(inout), optional, dimension(:) :: b, c, d, e, f, g, h
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        integer(c_size_t) :: sizes(8)
+        logical :: given(8)
+        type(c_options) :: o
+        o = to_c(options)
+        given = [.true., present(b), present(c), present(d), present(e), present(f), present(g), &
+                 present(h)]
+        sizes(1) = size_beside(indices, a)
+        if (present(b)) sizes(2) = size_beside(indices, b)
+        if (present(c)) sizes(3) = size_beside(indices, c)
+        if (present(d)) sizes(4) = size_beside(indices, d)
+        if (present(e)) sizes(5) = size_beside(indices, e)
+        if (present(f)) sizes(6) = size_beside(indices, f)
+        if (present(g)) sizes(7) = size_beside(indices, g)
+        if (present(h)) sizes(8) = size_beside(indices, h)
+        ! GCC 12 crashes on passing an absent array of assumed type, so each count has its call.
+        select case (merge(count(given), 0, all(given(:count(given)))))
+        case (1)
+            call report(do_permute(indices, sizes(:1), o, a), stat)
+        case (2)
+            call report(do_permute(indices, sizes(:2), o, a, b), stat)
+        case (3)
+            call report(do_permute(indices, sizes(:3), o, a, b, c), stat)
+        case (4)
+            call report(do_permute(indices, sizes(:4), o, a, b, c, d), stat)
+        case (5)
+            call report(do_permute(indices, sizes(:5), o, a, b, c, d, e), stat)
+        case (6)
+            call report(do_permute(indices, sizes(:6), o, a, b, c, d, e, f), stat)
+        case (7)
+            call report(do_permute(indices, sizes(:7), o, a, b, c, d, e, f, g), stat)
+        case (8)
+            call report(do_permute(indices, sizes(:8), o, a, b, c, d, e, f, g, h), stat)
+        case default
+            call report(int(vqsort_invalid_argument, c_int), stat)
+        end select
+    end subroutine
+
+    subroutine permute_matrix(indices, a, options, stat)
+        type(*), intent(in) :: indices(:)
+        type(*), intent(inout) :: a(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        integer(c_int) :: status
+        integer(c_size_t) :: bytes
+        status = vqsort_invalid_argument
+        bytes = element_size(a)*size(a, 1, c_size_t)
+        if (size(a, 2, c_size_t) == length(indices)) &
+            status = do_permute(indices, [bytes], to_c(options), a)
+        call report(status, stat)
+    end subroutine
+
+    ! ---- The rest only names each kind of key and index. Fortran has no templates, and GCC 12
+    ! gives class(*) the wrong elements of a section like particles%mass. ----
+
+    subroutine sort_i8(keys, options, stat)
+        integer(c_int8_t), intent(inout) :: keys(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_sort(keys, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine sort_i16(keys, options, stat)
+        integer(c_int16_t), intent(inout) :: keys(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_sort(keys, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine sort_i32(keys, options, stat)
+        integer(c_int32_t), intent(inout) :: keys(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_sort(keys, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine sort_i64(keys, options, stat)
+        integer(c_int64_t), intent(inout) :: keys(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_sort(keys, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine sort_f32(keys, options, stat)
+        real(c_float), intent(inout) :: keys(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_sort(keys, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine sort_f64(keys, options, stat)
+        real(c_double), intent(inout) :: keys(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_sort(keys, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_i8(keys, k, options, stat)
+        integer(c_int8_t), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select(keys, k, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_i16(keys, k, options, stat)
+        integer(c_int16_t), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select(keys, k, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_i32(keys, k, options, stat)
+        integer(c_int32_t), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select(keys, k, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_i64(keys, k, options, stat)
+        integer(c_int64_t), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select(keys, k, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_f32(keys, k, options, stat)
+        real(c_float), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select(keys, k, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_f64(keys, k, options, stat)
+        real(c_double), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select(keys, k, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_many_i8(keys, ranks, options, stat)
+        integer(c_int8_t), intent(inout) :: keys(:)
+        type(*), intent(in) :: ranks(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select_many(keys, ranks, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_many_i16(keys, ranks, options, stat)
+        integer(c_int16_t), intent(inout) :: keys(:)
+        type(*), intent(in) :: ranks(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select_many(keys, ranks, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_many_i32(keys, ranks, options, stat)
+        integer(c_int32_t), intent(inout) :: keys(:)
+        type(*), intent(in) :: ranks(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select_many(keys, ranks, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_many_i64(keys, ranks, options, stat)
+        integer(c_int64_t), intent(inout) :: keys(:)
+        type(*), intent(in) :: ranks(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select_many(keys, ranks, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_many_f32(keys, ranks, options, stat)
+        real(c_float), intent(inout) :: keys(:)
+        type(*), intent(in) :: ranks(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select_many(keys, ranks, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine select_many_f64(keys, ranks, options, stat)
+        real(c_double), intent(inout) :: keys(:)
+        type(*), intent(in) :: ranks(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_select_many(keys, ranks, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine partial_sort_i8(keys, k, options, stat)
+        integer(c_int8_t), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_partial_sort(keys, k, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine partial_sort_i16(keys, k, options, stat)
+        integer(c_int16_t), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_partial_sort(keys, k, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine partial_sort_i32(keys, k, options, stat)
+        integer(c_int32_t), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_partial_sort(keys, k, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine partial_sort_i64(keys, k, options, stat)
+        integer(c_int64_t), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_partial_sort(keys, k, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine partial_sort_f32(keys, k, options, stat)
+        real(c_float), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_partial_sort(keys, k, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine partial_sort_f64(keys, k, options, stat)
+        real(c_double), intent(inout) :: keys(:)
+        class(*), intent(in) :: k
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_partial_sort(keys, k, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine by_key_i8(keys, values, options, stat)
+        integer(c_int8_t), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_by_key(keys, values, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine by_key_i16(keys, values, options, stat)
+        integer(c_int16_t), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_by_key(keys, values, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine by_key_i32(keys, values, options, stat)
+        integer(c_int32_t), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_by_key(keys, values, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine by_key_i64(keys, values, options, stat)
+        integer(c_int64_t), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_by_key(keys, values, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine by_key_f32(keys, values, options, stat)
+        real(c_float), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_by_key(keys, values, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine by_key_f64(keys, values, options, stat)
+        real(c_double), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_by_key(keys, values, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_i8(keys, offsets, options, stat)
+        integer(c_int8_t), intent(inout) :: keys(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments(keys, offsets, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_i16(keys, offsets, options, stat)
+        integer(c_int16_t), intent(inout) :: keys(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments(keys, offsets, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_i32(keys, offsets, options, stat)
+        integer(c_int32_t), intent(inout) :: keys(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments(keys, offsets, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_i64(keys, offsets, options, stat)
+        integer(c_int64_t), intent(inout) :: keys(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments(keys, offsets, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_f32(keys, offsets, options, stat)
+        real(c_float), intent(inout) :: keys(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments(keys, offsets, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_f64(keys, offsets, options, stat)
+        real(c_double), intent(inout) :: keys(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments(keys, offsets, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_by_key_i8(keys, values, offsets, options, stat)
+        integer(c_int8_t), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments_by_key(keys, values, offsets, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_by_key_i16(keys, values, offsets, options, stat)
+        integer(c_int16_t), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments_by_key(keys, values, offsets, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_by_key_i32(keys, values, offsets, options, stat)
+        integer(c_int32_t), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments_by_key(keys, values, offsets, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_by_key_i64(keys, values, offsets, options, stat)
+        integer(c_int64_t), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments_by_key(keys, values, offsets, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_by_key_f32(keys, values, offsets, options, stat)
+        real(c_float), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments_by_key(keys, values, offsets, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine segments_by_key_f64(keys, values, offsets, options, stat)
+        real(c_double), intent(inout) :: keys(:)
+        type(*), intent(inout) :: values(:)
+        type(*), intent(in) :: offsets(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_segments_by_key(keys, values, offsets, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_i8_4(keys, indices, options, stat)
+        integer(c_int8_t), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_i8_8(keys, indices, options, stat)
+        integer(c_int8_t), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_i16_4(keys, indices, options, stat)
+        integer(c_int16_t), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_i16_8(keys, indices, options, stat)
+        integer(c_int16_t), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_i32_4(keys, indices, options, stat)
+        integer(c_int32_t), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_i32_8(keys, indices, options, stat)
+        integer(c_int32_t), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_i64_4(keys, indices, options, stat)
+        integer(c_int64_t), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_i64_8(keys, indices, options, stat)
+        integer(c_int64_t), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_f32_4(keys, indices, options, stat)
+        real(c_float), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_f32_8(keys, indices, options, stat)
+        real(c_float), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_f64_4(keys, indices, options, stat)
+        real(c_double), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine argsort_f64_8(keys, indices, options, stat)
+        real(c_double), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argsort(keys, indices, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_i8_4(keys, k, indices, options, stat)
+        integer(c_int8_t), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_i8_8(keys, k, indices, options, stat)
+        integer(c_int8_t), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_i16_4(keys, k, indices, options, stat)
+        integer(c_int16_t), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_i16_8(keys, k, indices, options, stat)
+        integer(c_int16_t), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_i32_4(keys, k, indices, options, stat)
+        integer(c_int32_t), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_i32_8(keys, k, indices, options, stat)
+        integer(c_int32_t), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_i64_4(keys, k, indices, options, stat)
+        integer(c_int64_t), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_i64_8(keys, k, indices, options, stat)
+        integer(c_int64_t), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_f32_4(keys, k, indices, options, stat)
+        real(c_float), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_f32_8(keys, k, indices, options, stat)
+        real(c_float), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_f64_4(keys, k, indices, options, stat)
+        real(c_double), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine argselect_f64_8(keys, k, indices, options, stat)
+        real(c_double), intent(in) :: keys(:)
+        class(*), intent(in) :: k
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_argselect(keys, k, indices, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_i8_4(keys, indices, options, stat)
+        integer(c_int8_t), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_i8_8(keys, indices, options, stat)
+        integer(c_int8_t), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_i16_4(keys, indices, options, stat)
+        integer(c_int16_t), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_i16_8(keys, indices, options, stat)
+        integer(c_int16_t), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_i32_4(keys, indices, options, stat)
+        integer(c_int32_t), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_i32_8(keys, indices, options, stat)
+        integer(c_int32_t), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_i64_4(keys, indices, options, stat)
+        integer(c_int64_t), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_i64_8(keys, indices, options, stat)
+        integer(c_int64_t), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_f32_4(keys, indices, options, stat)
+        real(c_float), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_f32_8(keys, indices, options, stat)
+        real(c_float), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_f64_4(keys, indices, options, stat)
+        real(c_double), intent(in) :: keys(:)
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_f64_8(keys, indices, options, stat)
+        real(c_double), intent(in) :: keys(:)
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order(keys, indices, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_i8_4(keys, indices, options, stat)
+        integer(c_int8_t), intent(in) :: keys(:, :)
+        integer(c_int32_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_i8_8(keys, indices, options, stat)
+        integer(c_int8_t), intent(in) :: keys(:, :)
+        integer(c_int64_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, i8, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_i16_4(keys, indices, options, stat)
+        integer(c_int16_t), intent(in) :: keys(:, :)
+        integer(c_int32_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_i16_8(keys, indices, options, stat)
+        integer(c_int16_t), intent(in) :: keys(:, :)
+        integer(c_int64_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, i16, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_i32_4(keys, indices, options, stat)
+        integer(c_int32_t), intent(in) :: keys(:, :)
+        integer(c_int32_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_i32_8(keys, indices, options, stat)
+        integer(c_int32_t), intent(in) :: keys(:, :)
+        integer(c_int64_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, i32, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_i64_4(keys, indices, options, stat)
+        integer(c_int64_t), intent(in) :: keys(:, :)
+        integer(c_int32_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_i64_8(keys, indices, options, stat)
+        integer(c_int64_t), intent(in) :: keys(:, :)
+        integer(c_int64_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, i64, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_f32_4(keys, indices, options, stat)
+        real(c_float), intent(in) :: keys(:, :)
+        integer(c_int32_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_f32_8(keys, indices, options, stat)
+        real(c_float), intent(in) :: keys(:, :)
+        integer(c_int64_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, f32, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_f64_4(keys, indices, options, stat)
+        real(c_double), intent(in) :: keys(:, :)
+        integer(c_int32_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_rows_f64_8(keys, indices, options, stat)
+        real(c_double), intent(in) :: keys(:, :)
+        integer(c_int64_t), intent(inout) :: indices(:, :)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_rows(keys, indices, f64, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_columns_4(indices, a, b, c, d, e, f, g, h, options, stat)
+        type(vqsort_column), intent(in) :: a
+        type(vqsort_column), intent(in), optional :: b, c, d, e, f, g, h
+        integer(c_int32_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_columns(indices, a, b, c, d, e, f, g, h, to_c(options)), stat)
+    end subroutine
+
+    subroutine order_columns_8(indices, a, b, c, d, e, f, g, h, options, stat)
+        type(vqsort_column), intent(in) :: a
+        type(vqsort_column), intent(in), optional :: b, c, d, e, f, g, h
+        integer(c_int64_t), intent(inout) :: indices(:)
+        type(vqsort_options), intent(in), optional :: options
+        integer, intent(out), optional :: stat
+        call report(do_order_columns(indices, a, b, c, d, e, f, g, h, to_c(options)), stat)
+    end subroutine
+
+    type(vqsort_column) function column_i8(keys, descending, nan_first) result(column)
+        integer(c_int8_t), intent(in) :: keys(:)
+        logical, intent(in), optional :: descending, nan_first
+        call fill_column(column, keys, i8, descending, nan_first)
+    end function
+
+    type(vqsort_column) function column_i16(keys, descending, nan_first) result(column)
+        integer(c_int16_t), intent(in) :: keys(:)
+        logical, intent(in), optional :: descending, nan_first
+        call fill_column(column, keys, i16, descending, nan_first)
+    end function
+
+    type(vqsort_column) function column_i32(keys, descending, nan_first) result(column)
+        integer(c_int32_t), intent(in) :: keys(:)
+        logical, intent(in), optional :: descending, nan_first
+        call fill_column(column, keys, i32, descending, nan_first)
+    end function
+
+    type(vqsort_column) function column_i64(keys, descending, nan_first) result(column)
+        integer(c_int64_t), intent(in) :: keys(:)
+        logical, intent(in), optional :: descending, nan_first
+        call fill_column(column, keys, i64, descending, nan_first)
+    end function
+
+    type(vqsort_column) function column_f32(keys, descending, nan_first) result(column)
+        real(c_float), intent(in) :: keys(:)
+        logical, intent(in), optional :: descending, nan_first
+        call fill_column(column, keys, f32, descending, nan_first)
+    end function
+
+    type(vqsort_column) function column_f64(keys, descending, nan_first) result(column)
+        real(c_double), intent(in) :: keys(:)
+        logical, intent(in), optional :: descending, nan_first
+        call fill_column(column, keys, f64, descending, nan_first)
+    end function
+end module

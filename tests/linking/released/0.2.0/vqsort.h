@@ -1,0 +1,343 @@
+/* vqsort: in-place, parallel, vectorized sorting of numeric keys. MIT licence.
+ *
+ * Every call is thread-safe and reports errors by its status, with the caller's data untouched.
+ * An OpenMP runtime that cannot start a thread ends the process: see docs/threads.md.
+ * "Bounded memory" below means at most 2 MiB a thread whatever n is; a call that cannot have it
+ * still succeeds, more slowly. */
+#ifndef VQSORT_H
+#define VQSORT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define VQSORT_VERSION "0.2.0"
+
+/* Larger thread counts are capped to this. */
+#define VQSORT_MAX_THREADS 1024
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#define VQSORT_API __attribute__((visibility("default")))
+#else
+#define VQSORT_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum vqsort_status {
+    VQSORT_OK = 0,
+    VQSORT_INVALID_ARGUMENT = 1,
+    VQSORT_OUT_OF_MEMORY = 2 /* only from calls whose memory grows with n */
+} vqsort_status;
+
+/* F16 and BF16 keys are passed as their 16 bits. A 128-bit key has the layout of __int128 and needs
+ * 8-byte alignment; other keys need their natural alignment.
+ * Floating-point order: -inf < ... < -0 < +0 < ... < +inf, then every NaN. No bit changes. */
+typedef enum vqsort_type {
+    VQSORT_I8 = 0,
+    VQSORT_U8 = 1,
+    VQSORT_I16 = 2,
+    VQSORT_U16 = 3,
+    VQSORT_I32 = 4,
+    VQSORT_U32 = 5,
+    VQSORT_I64 = 6,
+    VQSORT_U64 = 7,
+    VQSORT_I128 = 8,
+    VQSORT_U128 = 9,
+    VQSORT_F16 = 10,
+    VQSORT_BF16 = 11,
+    VQSORT_F32 = 12,
+    VQSORT_F64 = 13
+} vqsort_type;
+
+/* ---- Seeing inside ---- */
+
+typedef enum vqsort_phase {
+    VQSORT_PHASE_PRESORTED = 0, /* finishing input that is sorted, reversed or nearly sorted */
+    VQSORT_PHASE_SAMPLING = 1,
+    VQSORT_PHASE_CLASSIFICATION = 2,
+    VQSORT_PHASE_PERMUTATION = 3,
+    VQSORT_PHASE_CLEANUP = 4,
+    VQSORT_PHASE_BUCKETS = 5,  /* one thread's samplesort levels in cache, and Quicksort */
+    VQSORT_PHASE_COUNTING = 6, /* counting sort of short keys, a narrow range or few values */
+    VQSORT_PHASE_COUNT = 7
+} vqsort_phase;
+
+/* The length of per-phase arrays, with room for later phases. */
+#define VQSORT_MAX_PHASES 12
+
+/* Work is counted in keys: a pass over m keys adds m. */
+typedef struct vqsort_thread_stats {
+    uint64_t work;
+    uint64_t largest_stripe; /* most keys in a stripe of a step shared with other threads */
+    uint64_t largest_task;   /* most keys in a bucket that this thread took on alone */
+    double seconds;          /* inside phases */
+    int node;                /* the OS index of its NUMA node, or -1 without placement */
+    int reserved;
+} vqsort_thread_stats;
+
+/* Start from VQSORT_STATS_INIT. Each call overwrites the fields from `isa` on. */
+typedef struct vqsort_stats {
+    size_t size;
+    vqsort_thread_stats *per_thread; /* optional: receives the first per_thread_capacity threads */
+    size_t per_thread_capacity;
+    const char *isa;
+    int threads;              /* in the team */
+    int levels;               /* of samplesort, on the deepest path */
+    size_t largest_base_case; /* the largest bucket given to Quicksort */
+    size_t cache_bytes;       /* the L2 size that the byte counts refer to */
+    uint64_t work;
+    uint64_t serial_work; /* done by one thread while its team waited */
+    /* Counted, not measured: bytes read plus written in every trip to memory, given cache_bytes. */
+    uint64_t bytes_moved;
+    uint64_t phase_bytes[VQSORT_MAX_PHASES];
+    double phase_seconds[VQSORT_MAX_PHASES]; /* summed over the threads */
+} vqsort_stats;
+
+#define VQSORT_STATS_INIT                                                                          \
+    { sizeof(vqsort_stats), NULL, 0, NULL, 0, 0, 0, 0, 0, 0, 0, {0}, {0}, }
+
+typedef struct vqsort_event {
+    vqsort_phase phase;
+    bool start; /* false at the phase's end */
+    int thread; /* 0 is the first of the team */
+    /* The elements concerned: in classification one stripe, else the whole bucket. */
+    size_t first;
+    size_t count;
+    const void *buffers; /* the thread's block buffers, or NULL */
+} vqsort_event;
+
+/* Runs on the thread that does the phase, so on several at once. A thread's phases never nest. */
+typedef void (*vqsort_observer)(const vqsort_event *event, void *context);
+
+/* ---- Options ---- */
+
+/* Floating-point keys that tie by value differ in their bits. So with both `stable` and
+ * `ties_by_value`, a sort of such keys alone takes the memory of a stable vqsort_by_key. */
+
+typedef enum vqsort_placement {
+    VQSORT_PLACEMENT_AUTO = 0,   /* threads go where the keys lie, given more than one NUMA node */
+    VQSORT_PLACEMENT_OFF = 1,    /* no binding and no page look-ups */
+    VQSORT_PLACEMENT_MIGRATE = 2 /* as AUTO, after moving the keys' pages to the threads' nodes */
+} vqsort_placement;
+
+typedef struct vqsort_workspace vqsort_workspace;
+
+/* Start from VQSORT_OPTIONS_INIT, or from zeros, as in {.threads = 2}. NULL stands for the
+ * defaults. */
+typedef struct vqsort_options {
+    size_t size;     /* lets later releases add fields; 0 stands for that of this struct */
+    int threads;     /* 0: as many as the caller may use */
+    bool descending; /* NaNs stay last */
+    bool nan_first;
+    bool stable;      /* ties keep their input order, except in a selection */
+    size_t base_case; /* buckets under this many keys go to Quicksort; 0: the default */
+    uint64_t seed;    /* of the sampling; 0: unpredictable */
+    vqsort_placement placement;
+    vqsort_workspace *workspace; /* optional; serves one call at a time */
+    vqsort_stats *stats;         /* optional */
+    vqsort_observer observer;    /* optional */
+    void *observer_context;
+    bool ties_by_value;  /* -0 ties with +0, and every NaN with every other */
+    bool min_is_missing; /* the least value of a signed integer type goes where NaNs go */
+    /* Must be zero. Later options take their place here, so that a size of 0 keeps its meaning. */
+    unsigned char reserved[14];
+} vqsort_options;
+
+#define VQSORT_OPTIONS_INIT                                                                        \
+    {                                                                                              \
+        sizeof(vqsort_options), 0, false, false, false, 8192, 0, VQSORT_PLACEMENT_AUTO, NULL,      \
+            NULL, NULL, NULL, false, false, {0},                                                   \
+    }
+
+/* The bounded memory of `threads` threads (0: as many as the caller may use), for a caller who
+ * sorts in a loop. A call that is given it uses at most that many threads.
+ * Returns NULL if threads is negative or memory is short. */
+VQSORT_API vqsort_workspace *vqsort_workspace_create(int threads);
+VQSORT_API void vqsort_workspace_destroy(vqsort_workspace *workspace);
+
+/* Without a workspace, a team of 16 threads or more, or one that is placed on NUMA nodes, leaves
+ * its bounded memory for the next call. The process keeps that of one team at most. This frees it
+ * and ends the idle threads that the library has started itself, as unloading the library does. It
+ * may be called at any time, while other threads sort too. */
+VQSORT_API void vqsort_release_memory(void);
+
+/* ---- Memory for keys ---- */
+
+typedef enum vqsort_spread {
+    VQSORT_BLOCKED = 0,    /* one run of pages on each NUMA node: the best for a sort */
+    VQSORT_INTERLEAVED = 1 /* page by page over the nodes */
+} vqsort_spread;
+
+/* Uninitialized memory on the nodes that the caller may use, in huge pages where they are offered,
+ * aligned to 64 bytes or more. Returns NULL if memory is short or `spread` is unknown. */
+VQSORT_API void *vqsort_alloc(size_t bytes, vqsort_spread spread);
+/* For what vqsort_alloc returned, NULL too. */
+VQSORT_API void vqsort_free(void *keys);
+
+/* ---- The full calls ---- */
+
+/* Bounded memory. */
+VQSORT_API vqsort_status vqsort_sort(void *keys, size_t n, vqsort_type type,
+                                     const vqsort_options *options);
+
+/* keys[k] becomes the key of rank k, with no later key before it and no earlier one after it.
+ * k < n. Bounded memory. */
+VQSORT_API vqsort_status vqsort_select(void *keys, size_t n, size_t k, vqsort_type type,
+                                       const vqsort_options *options);
+
+/* The same for several ranks at once, in any order and with repeats: quantiles. Bounded memory, and
+ * a copy of more than 1024 ranks if that can be had. */
+VQSORT_API vqsort_status vqsort_select_many(void *keys, size_t n, const size_t *ranks,
+                                            size_t rank_count, vqsort_type type,
+                                            const vqsort_options *options);
+
+/* The first k keys end up as a full sort would leave them. k <= n. Bounded memory. */
+VQSORT_API vqsort_status vqsort_partial_sort(void *keys, size_t n, size_t k, vqsort_type type,
+                                             const vqsort_options *options);
+
+/* Writes the sorting permutation. Always stable, descending too.
+ * Bounded memory where size_t has 64 bits; elsewhere 8 n bytes more. */
+VQSORT_API vqsort_status vqsort_argsort(const void *keys, size_t n, size_t *indices,
+                                        vqsort_type type, const vqsort_options *options);
+
+/* indices[k] becomes what vqsort_argsort would put there, with the indices of earlier keys before
+ * it and those of later keys after it. k < n. Memory as vqsort_argsort. */
+VQSORT_API vqsort_status vqsort_argselect(const void *keys, size_t n, size_t k, size_t *indices,
+                                          vqsort_type type, const vqsort_options *options);
+
+/* Sorts keys and moves values[i], of value_size bytes and any alignment, along with keys[i].
+ * Bounded memory if a key and its value take at most 1024 bytes and `stable` is off. Otherwise
+ * 8 n bytes more, and a copy of the larger array if that can be had; only `stable` can fail for
+ * lack of memory. */
+VQSORT_API vqsort_status vqsort_by_key(void *keys, void *values, size_t n, size_t value_size,
+                                       vqsort_type type, const vqsort_options *options);
+
+/* Sorts an array of structs, packed and unaligned ones too, by the key at key_offset.
+ * Bounded memory if record_size is at most 1024 and `stable` is off. Otherwise 8 n bytes more, and
+ * a copy of the records if that can be had; only `stable` can fail for lack of memory. */
+VQSORT_API vqsort_status vqsort_records(void *records, size_t n, size_t record_size,
+                                        size_t key_offset, vqsort_type type,
+                                        const vqsort_options *options);
+
+/* Sorts each of keys[offsets[i], offsets[i + 1]) for i < count. Bounded memory. */
+VQSORT_API vqsort_status vqsort_segments(void *keys, const size_t *offsets, size_t count,
+                                         vqsort_type type, const vqsort_options *options);
+
+/* The same with values, which may be NULL with a size of 0: the columns and entries of a CSR
+ * matrix. There are count + 1 offsets, of type VQSORT_I32, U32, I64 or U64. Memory as
+ * vqsort_by_key, with n the elements of all rows; bounded in any case if no row has more than 600.
+ */
+VQSORT_API vqsort_status vqsort_segments_by_key(void *keys, void *values, size_t value_size,
+                                                const void *offsets, vqsort_type offset_type,
+                                                size_t count, vqsort_type type,
+                                                const vqsort_options *options);
+
+/* A parallel qsort_r. `compare` runs on several threads at once, and may be given copies of
+ * elements. A broken one gives a wrong order, but loses no element.
+ * Bounded memory if size is at most 1024 and `stable` is off. Otherwise an index for each element,
+ * and a copy of the array if that can be had; only `stable` can fail for lack of memory. */
+VQSORT_API vqsort_status vqsort_compare(void *base, size_t n, size_t size,
+                                        int (*compare)(const void *, const void *, void *),
+                                        void *context, const vqsort_options *options);
+
+/* ---- Tables. An index_type is VQSORT_I32, U32, I64 or U64, and must hold every index. ---- */
+
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): initializers rely on the order */
+typedef struct vqsort_column {
+    const void *keys; /* of row 0; any alignment */
+    vqsort_type type;
+    ptrdiff_t stride; /* bytes from row to row, also negative; 0: the key's size */
+    bool descending;  /* these two in the options act as if set on every column */
+    bool nan_first;
+} vqsort_column;
+
+typedef struct vqsort_array {
+    void *data;
+    size_t size; /* of one element */
+} vqsort_array;
+
+/* Writes the first k indices of the stable order of n rows; columns[0] is the most significant.
+ * k <= n. The keys are only read. Bounded memory for k = n and 64-bit indices. Otherwise, for
+ * k < n / 5, also 16 k bytes and 4 KiB for each thread, and for any other k 8 n bytes. */
+VQSORT_API vqsort_status vqsort_order(const vqsort_column *columns, size_t column_count, size_t n,
+                                      size_t k, void *indices, vqsort_type index_type,
+                                      const vqsort_options *options);
+
+/* The same within each row of a dense matrix: k indices a row, each counted from the row's start.
+ * Memory as vqsort_order on one row, for each thread. */
+VQSORT_API vqsort_status vqsort_order_rows(const void *keys, size_t rows, size_t row_length,
+                                           size_t k, void *indices, vqsort_type index_type,
+                                           vqsort_type type, const vqsort_options *options);
+
+/* In every array, element i becomes what element indices[i] was. Indices that are no permutation of
+ * 0 to n - 1 are an invalid argument, and so are arrays that overlap each other or the indices.
+ * Bounded memory, a bit for each element, and a copy of the largest array if that can be had. */
+VQSORT_API vqsort_status vqsort_permute(const vqsort_array *arrays, size_t array_count, size_t n,
+                                        const void *indices, vqsort_type index_type,
+                                        const vqsort_options *options);
+
+/* ---- Loops around a sort ---- */
+
+typedef void (*vqsort_loop_body)(size_t begin, size_t end, void *context);
+
+/* Calls `body` on ranges that together make up [0, n), on the threads that a sort would have. Each
+ * index takes about as long as copying `bytes` bytes, which decides how many threads are worth it.
+ * Bounded memory. */
+VQSORT_API vqsort_status vqsort_parallel_for(size_t n, size_t bytes, vqsort_loop_body body,
+                                             void *context, const vqsort_options *options);
+
+/* ---- Queries ---- */
+
+VQSORT_API const char *vqsort_status_string(vqsort_status status);
+VQSORT_API const char *vqsort_version(void);
+/* "avx512", "avx2", "sse4", "neon", "sve", "rvv", "wasm" or "scalar". The environment variable
+ * VQSORT_ISA, read at the first call, selects another of them if the CPU has it. */
+VQSORT_API const char *vqsort_isa(void);
+/* Bytes in a key, or 0 for an unknown type. */
+VQSORT_API size_t vqsort_type_size(vqsort_type type);
+
+/* ---- Ascending sorts of one type ---- */
+
+/* Vectorized Quicksort: on the calling thread, with no allocation. */
+VQSORT_API vqsort_status vqsort_i8(int8_t *keys, size_t n);
+VQSORT_API vqsort_status vqsort_u8(uint8_t *keys, size_t n);
+VQSORT_API vqsort_status vqsort_i16(int16_t *keys, size_t n);
+VQSORT_API vqsort_status vqsort_u16(uint16_t *keys, size_t n);
+VQSORT_API vqsort_status vqsort_i32(int32_t *keys, size_t n);
+VQSORT_API vqsort_status vqsort_u32(uint32_t *keys, size_t n);
+VQSORT_API vqsort_status vqsort_i64(int64_t *keys, size_t n);
+VQSORT_API vqsort_status vqsort_u64(uint64_t *keys, size_t n);
+VQSORT_API vqsort_status vqsort_i128(void *keys, size_t n);
+VQSORT_API vqsort_status vqsort_u128(void *keys, size_t n);
+VQSORT_API vqsort_status vqsort_f16(uint16_t *keys, size_t n);
+VQSORT_API vqsort_status vqsort_bf16(uint16_t *keys, size_t n);
+VQSORT_API vqsort_status vqsort_f32(float *keys, size_t n);
+VQSORT_API vqsort_status vqsort_f64(double *keys, size_t n);
+
+/* Parallel samplesort, in bounded memory. threads = 0: as many as the caller may use. */
+VQSORT_API vqsort_status vqsort_parallel_i8(int8_t *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_u8(uint8_t *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_i16(int16_t *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_u16(uint16_t *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_i32(int32_t *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_u32(uint32_t *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_i64(int64_t *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_u64(uint64_t *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_i128(void *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_u128(void *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_f16(uint16_t *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_bf16(uint16_t *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_f32(float *keys, size_t n, int threads);
+VQSORT_API vqsort_status vqsort_parallel_f64(double *keys, size_t n, int threads);
+
+#ifdef __cplusplus
+}
+#endif
+
+/* vqsort(keys, n), vqsort_parallel(keys, n, threads) and the other one-line forms. */
+#include "vqsort_generic.h"
+
+#endif

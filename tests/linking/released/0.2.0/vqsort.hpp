@@ -1,0 +1,138 @@
+/* vqsort for C++17. MIT licence.
+ *
+ * A range is anything with std::data and std::size: a vector, a span, an array. `by` is one of:
+ *   - std::less or std::greater, as the default is;
+ *   - a member, or a function of one element, that gives the key;
+ *   - any other comparator, which then runs on several threads at once.
+ * Numbers, enums, and pairs and tuples of those are sorted with vector instructions. There -0 ties
+ * with +0, and NaNs go last in both orders.
+ *
+ * Calls are parallel. They throw std::invalid_argument or std::bad_alloc before anything has moved,
+ * and pass on what `by` throws, with no element lost. */
+#ifndef VQSORT_HPP
+#define VQSORT_HPP
+
+#include "vqsort_detail.hpp"
+
+namespace vq {
+
+/* `descending` reverses the order that `by` gives; top_k always has it on.
+ * `ties_by_value` is always on. */
+using options = vqsort_options;
+
+template <class Range, class By, detail::if_orders<By, Range> = 0>
+void sort(Range &&range, By by, options settings = {}) {
+    detail::sort(detail::writable(range), detail::order_for<Range>(by, settings));
+}
+
+template <class Range, detail::if_orders<std::less<>, Range> = 0>
+void sort(Range &&range, options settings = {}) {
+    vq::sort(range, std::less<>{}, settings);
+}
+
+template <class First, class Last, class By, detail::if_iterators<First, Last> = 0>
+void sort(First first, Last last, By by, options settings = {}) {
+    vq::sort(detail::between(first, last), std::move(by), settings);
+}
+
+template <class First, class Last, detail::if_iterators<First, Last> = 0>
+void sort(First first, Last last, options settings = {}) {
+    vq::sort(detail::between(first, last), settings);
+}
+
+/* Ties keep their order. */
+template <class Range, class By, detail::if_orders<By, Range> = 0>
+void stable_sort(Range &&range, By by, options settings = {}) {
+    settings.stable = true;
+    vq::sort(range, std::move(by), settings);
+}
+
+template <class Range, detail::if_orders<std::less<>, Range> = 0>
+void stable_sort(Range &&range, options settings = {}) {
+    vq::stable_sort(range, std::less<>{}, settings);
+}
+
+template <class First, class Last, class By, detail::if_iterators<First, Last> = 0>
+void stable_sort(First first, Last last, By by, options settings = {}) {
+    vq::stable_sort(detail::between(first, last), std::move(by), settings);
+}
+
+template <class First, class Last, detail::if_iterators<First, Last> = 0>
+void stable_sort(First first, Last last, options settings = {}) {
+    vq::stable_sort(detail::between(first, last), settings);
+}
+
+/* Sorts the keys, and moves the elements of any number of equally long ranges with them. The last
+ * argument may be the options. */
+template <class Keys, class... Rest> void sort_by_key(Keys &&keys, Rest &&...rest) {
+    if constexpr (detail::ends_in_options<Rest...>)
+        detail::sort_by_key_with_options(detail::writable(keys), std::tie(rest...),
+                                         std::make_index_sequence<sizeof...(Rest) - 1>{});
+    else
+        detail::sort_by_key(options{}, detail::writable(keys), detail::writable(rest)...);
+}
+
+/* range[k] becomes the element of rank k, with no later one before it and no earlier one after it.
+ * k is less than the size. */
+template <class Range, class By, detail::if_orders<By, Range> = 0>
+void nth_element(Range &&range, std::size_t k, By by, options settings = {}) {
+    detail::require(k < detail::view(range).size(), "vq::nth_element: k is not below the size");
+    detail::settle(detail::writable(range), k + 1, true, detail::order_for<Range>(by, settings));
+}
+
+template <class Range> void nth_element(Range &&range, std::size_t k, options settings = {}) {
+    vq::nth_element(range, k, std::less<>{}, settings);
+}
+
+/* The first k elements end up as a full sort would leave them. k is at most the size. */
+template <class Range, class By, detail::if_orders<By, Range> = 0>
+void partial_sort(Range &&range, std::size_t k, By by, options settings = {}) {
+    detail::require(k <= detail::view(range).size(), "vq::partial_sort: k is above the size");
+    detail::settle(detail::writable(range), k, false, detail::order_for<Range>(by, settings));
+}
+
+template <class Range> void partial_sort(Range &&range, std::size_t k, options settings = {}) {
+    vq::partial_sort(range, k, std::less<>{}, settings);
+}
+
+/* The indices of the elements in their stable order. */
+template <class Range, class By, detail::if_orders<By, Range> = 0>
+[[nodiscard]] std::vector<std::size_t> argsort(Range &&range, By by, options settings = {}) {
+    const auto all = detail::view(range);
+    return detail::first_indices(all, all.size(), detail::order_for<Range>(by, settings));
+}
+
+template <class Range>
+[[nodiscard]] std::vector<std::size_t> argsort(Range &&range, options settings = {}) {
+    return vq::argsort(range, std::less<>{}, settings);
+}
+
+template <class T> struct top {
+    std::vector<T> values;
+    std::vector<std::size_t> indices;
+};
+
+/* The k largest elements, the largest first; with std::greater, the smallest. Of ties the earlier
+ * come first. k is at most the size. */
+template <class Range, class By, detail::if_orders<By, Range> = 0>
+[[nodiscard]] top<detail::element_of<Range>> top_k(Range &&range, std::size_t k, By by,
+                                                   options settings = {}) {
+    const auto all = detail::view(range);
+    detail::require(k <= all.size(), "vq::top_k: k is above the size");
+    settings.descending = true;
+    top<detail::element_of<Range>> best;
+    best.indices = detail::first_indices(all, k, detail::order_for<Range>(by, settings));
+    best.values.reserve(k);
+    for (const std::size_t index : best.indices)
+        best.values.push_back(all[index]);
+    return best;
+}
+
+template <class Range>
+[[nodiscard]] auto top_k(Range &&range, std::size_t k, options settings = {}) {
+    return vq::top_k(range, k, std::less<>{}, settings);
+}
+
+} // namespace vq
+
+#endif
