@@ -49,7 +49,13 @@ typedef enum vqsort_type {
     VQSORT_F16 = 10,
     VQSORT_BF16 = 11,
     VQSORT_F32 = 12,
-    VQSORT_F64 = 13
+    VQSORT_F64 = 13,
+    /* Signed integers whose least value stands for a missing one, and goes where NaNs go. */
+    VQSORT_NULLABLE_I8 = 16,
+    VQSORT_NULLABLE_I16 = 18,
+    VQSORT_NULLABLE_I32 = 20,
+    VQSORT_NULLABLE_I64 = 22,
+    VQSORT_NULLABLE_I128 = 24
 } vqsort_type;
 
 /* ---- Seeing inside ---- */
@@ -141,7 +147,7 @@ typedef struct vqsort_options {
     vqsort_observer observer;    /* optional */
     void *observer_context;
     bool ties_by_value;  /* -0 ties with +0, and every NaN with every other */
-    bool min_is_missing; /* the least value of a signed integer type goes where NaNs go */
+    bool min_is_missing; /* every signed integer type acts as its VQSORT_NULLABLE_ twin */
     /* Must be zero. Later options take their place here, so that a size of 0 keeps its meaning. */
     unsigned char reserved[14];
 } vqsort_options;

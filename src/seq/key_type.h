@@ -9,20 +9,33 @@ typedef struct {
     unsigned char size;
     bool is_unsigned;
     unsigned char mantissa_bits; /* 0 for integers */
+    bool is_nullable;
 } key_type;
 
 /* An unknown type has size 0. */
 static inline key_type key_type_of(vqsort_type type) {
     static const key_type types[] = {
-        [VQSORT_I8] = {1, false, 0},    [VQSORT_U8] = {1, true, 0},
-        [VQSORT_I16] = {2, false, 0},   [VQSORT_U16] = {2, true, 0},
-        [VQSORT_I32] = {4, false, 0},   [VQSORT_U32] = {4, true, 0},
-        [VQSORT_I64] = {8, false, 0},   [VQSORT_U64] = {8, true, 0},
-        [VQSORT_I128] = {16, false, 0}, [VQSORT_U128] = {16, true, 0},
-        [VQSORT_F16] = {2, false, 10},  [VQSORT_BF16] = {2, false, 7},
-        [VQSORT_F32] = {4, false, 23},  [VQSORT_F64] = {8, false, 52},
+        [VQSORT_I8] = {.size = 1},
+        [VQSORT_U8] = {.size = 1, .is_unsigned = true},
+        [VQSORT_I16] = {.size = 2},
+        [VQSORT_U16] = {.size = 2, .is_unsigned = true},
+        [VQSORT_I32] = {.size = 4},
+        [VQSORT_U32] = {.size = 4, .is_unsigned = true},
+        [VQSORT_I64] = {.size = 8},
+        [VQSORT_U64] = {.size = 8, .is_unsigned = true},
+        [VQSORT_I128] = {.size = 16},
+        [VQSORT_U128] = {.size = 16, .is_unsigned = true},
+        [VQSORT_F16] = {.size = 2, .mantissa_bits = 10},
+        [VQSORT_BF16] = {.size = 2, .mantissa_bits = 7},
+        [VQSORT_F32] = {.size = 4, .mantissa_bits = 23},
+        [VQSORT_F64] = {.size = 8, .mantissa_bits = 52},
+        [VQSORT_NULLABLE_I8] = {.size = 1, .is_nullable = true},
+        [VQSORT_NULLABLE_I16] = {.size = 2, .is_nullable = true},
+        [VQSORT_NULLABLE_I32] = {.size = 4, .is_nullable = true},
+        [VQSORT_NULLABLE_I64] = {.size = 8, .is_nullable = true},
+        [VQSORT_NULLABLE_I128] = {.size = 16, .is_nullable = true},
     };
-    return (unsigned)type < sizeof types / sizeof *types ? types[type] : (key_type){0, false, 0};
+    return (unsigned)type < sizeof types / sizeof *types ? types[type] : (key_type){0};
 }
 
 typedef struct {
@@ -38,8 +51,10 @@ enum { FIRST_OPTIONS_SIZE = offsetof(vqsort_options, ties_by_value) };
 
 static inline key_order order_of(vqsort_type type, const vqsort_options *options) {
     const bool later = options->size != FIRST_OPTIONS_SIZE;
-    return (key_order){key_type_of(type), options->descending, options->nan_first,
-                       later && options->ties_by_value, later && options->min_is_missing};
+    const key_type known = key_type_of(type);
+    return (key_order){known, options->descending, options->nan_first,
+                       later && options->ties_by_value,
+                       known.is_nullable || (later && options->min_is_missing)};
 }
 
 /* The map for a key in the top bytes of a `width`-byte integer. */

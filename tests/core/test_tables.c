@@ -102,6 +102,34 @@ START_TEST(options_need_no_size) {
 }
 END_TEST
 
+/* Times with a missing one, then bytes with a real -128. */
+START_TEST(one_column_may_be_nullable) {
+    const int64_t times[] = {INT64_MIN, 5, 5, 1};
+    const int8_t bytes[] = {0, 7, INT8_MIN, 0};
+    const vqsort_column columns[] = {{.keys = times, .type = VQSORT_NULLABLE_I64},
+                                     {.keys = bytes, .type = VQSORT_I8}};
+    int32_t order[4];
+    ck_assert_int_eq(vqsort_order(columns, 2, 4, 4, order, VQSORT_I32, NULL), VQSORT_OK);
+    ck_assert_mem_eq(order, ((int32_t[]){3, 2, 1, 0}), sizeof order);
+}
+END_TEST
+
+START_TEST(a_nullable_type_acts_as_the_option_does) {
+    enum { N = 20000 };
+    static _Alignas(16) unsigned char by_type[16 * N], by_option[16 * N];
+    const vqsort_type plain = (vqsort_type)(VQSORT_I8 + 2 * _i);
+    const size_t size = vqsort_type_size(plain), top = VQ_BIG_ENDIAN ? 0 : size - 1;
+    memset(by_type, 0, sizeof by_type);
+    for (size_t i = 0; i < N; i++)
+        by_type[i * size + top] = (unsigned char)(i * 37);
+    memcpy(by_option, by_type, sizeof by_type);
+    vqsort_sort(by_type, N, (vqsort_type)(VQSORT_NULLABLE_I8 + 2 * _i), NULL);
+    vqsort_sort(by_option, N, plain, &(vqsort_options){.min_is_missing = true});
+    ck_assert_mem_eq(by_type, by_option, N * size);
+    ck_assert_uint_eq(by_type[(N - 1) * size + top], 0x80);
+}
+END_TEST
+
 /* Whatever follows the first release's struct is not an option. */
 START_TEST(options_of_the_first_release) {
     enum { MOST = 20000 };
@@ -181,6 +209,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, zeros_and_nans_tie_by_value);
     tcase_add_test(tests, stable_sorts_in_turn_are_a_lexsort);
     tcase_add_test(tests, a_missing_time_comes_last);
+    tcase_add_test(tests, one_column_may_be_nullable);
+    tcase_add_loop_test(tests, a_nullable_type_acts_as_the_option_does, 0, 5);
     tcase_add_test(tests, options_need_no_size);
     tcase_add_test(tests, options_of_the_first_release);
     tcase_add_test(tests, bad_arguments_change_nothing);
