@@ -1,13 +1,14 @@
 # libvqsort. The shared and the static library are made of the same objects.
 
 set(sources
-    allocate compare entry order parallel_for permute queries records segments sort typed workspace
+    allocate compare entry order overlap parallel_for permute queries records segments sort typed
+    workspace
     par/argsort par/best par/order par/counting par/distribution par/entries par/halving par/permute par/presorted
     par/rows par/samplesort par/sort par/step par/strays
     par/team/idle par/team/launch par/team/loop par/team/pass par/team/statistics
     par/team/temporary par/team/workspace
-    par/machine/cache par/machine/cpus par/machine/environment par/machine/pages
-    par/machine/text_file
+    par/machine/cache par/machine/cpus par/machine/diagnostics par/machine/environment
+    par/machine/pages par/machine/text_file
     seq/classification seq/cleanup seq/compare_kernels seq/counting seq/dictionary seq/dispatch
     seq/merging seq/permutation seq/presorted seq/random seq/sampling seq/splitting seq/tuning
     seq/wait seq/worker
@@ -19,7 +20,7 @@ endif()
 set(vqsort_runtime_state par/machine/no_openmp)
 if(VQSORT_HAS_OPENMP)
   set(vqsort_runtime_state par/machine/openmp_state)
-  list(APPEND sources par/team/openmp par/machine/process)
+  list(APPEND sources par/team/openmp par/machine/libraries par/machine/process)
   list(APPEND vqsort_dependencies OpenMP::OpenMP_C)
 elseif(VQSORT_HAS_THREADS)
   list(APPEND sources par/team/pthreads)
@@ -33,7 +34,7 @@ if(VQSORT_HAS_THREADS)
 endif()
 if(VQSORT_HAS_HWLOC)
   list(APPEND sources par/machine/machine par/machine/numa_calls par/machine/placement
-       par/machine/plan par/machine/spread)
+       par/machine/plan par/machine/spread par/machine/topology)
   list(APPEND vqsort_dependencies ${VQSORT_HWLOC_LIBRARY})
 else()
   list(APPEND sources par/machine/no_placement)

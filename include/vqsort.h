@@ -1,6 +1,7 @@
 /* vqsort: in-place, parallel, vectorized sorting of numeric keys. MIT licence.
  *
  * Every call is thread-safe and reports errors by its status, with the caller's data untouched.
+ * An array that a call writes must not overlap another of its arrays: that is an invalid argument.
  * An OpenMP runtime that cannot start a thread ends the process: see docs/threads.md.
  * "Bounded memory" below means at most 2 MiB a thread whatever n is; a call that cannot have it
  * still succeeds, more slowly. */
@@ -100,10 +101,12 @@ typedef struct vqsort_stats {
     uint64_t bytes_moved;
     uint64_t phase_bytes[VQSORT_MAX_PHASES];
     double phase_seconds[VQSORT_MAX_PHASES]; /* summed over the threads */
+    /* NULL if every thread was placed on a NUMA node; else a static string that says why not. */
+    const char *why_unplaced;
 } vqsort_stats;
 
 #define VQSORT_STATS_INIT                                                                          \
-    { sizeof(vqsort_stats), NULL, 0, NULL, 0, 0, 0, 0, 0, 0, 0, {0}, {0}, }
+    { sizeof(vqsort_stats), NULL, 0, NULL, 0, 0, 0, 0, 0, 0, 0, {0}, {0}, NULL, }
 
 typedef struct vqsort_event {
     vqsort_phase phase;
@@ -124,9 +127,10 @@ typedef void (*vqsort_observer)(const vqsort_event *event, void *context);
  * `ties_by_value`, a sort of such keys alone takes the memory of a stable vqsort_by_key. */
 
 typedef enum vqsort_placement {
-    VQSORT_PLACEMENT_AUTO = 0,   /* threads go where the keys lie, given more than one NUMA node */
-    VQSORT_PLACEMENT_OFF = 1,    /* no binding and no page look-ups */
-    VQSORT_PLACEMENT_MIGRATE = 2 /* as AUTO, after moving the keys' pages to the threads' nodes */
+    VQSORT_PLACEMENT_AUTO = 0, /* threads go where the keys lie, given more than one NUMA node */
+    VQSORT_PLACEMENT_OFF = 1,  /* no binding and no page look-ups */
+    /* As AUTO, after moving the keys' pages to the threads' nodes; under a seccomp filter too. */
+    VQSORT_PLACEMENT_MIGRATE = 2
 } vqsort_placement;
 
 typedef struct vqsort_workspace vqsort_workspace;

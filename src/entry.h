@@ -2,6 +2,7 @@
 #ifndef VQSORT_ENTRY_H
 #define VQSORT_ENTRY_H
 
+#include "overlap.h"
 #include "par/sort.h"
 #include "par/team/launch.h"
 

@@ -99,8 +99,11 @@ vqsort_status vqsort_order(const vqsort_column *columns, size_t column_count, si
     if (column_count == 0 || !is_array(columns, column_count, sizeof *columns) || k > n ||
         !are_indices(indices, k, index_type, n))
         return VQSORT_INVALID_ARGUMENT;
+    const size_t written = k * key_type_of(index_type).size;
+    if (bytes_overlap(columns, column_count * sizeof *columns, indices, written))
+        return VQSORT_INVALID_ARGUMENT;
     for (size_t i = 0; i < column_count; i++) {
-        if (!is_column(&columns[i], n))
+        if (!is_column(&columns[i], n) || vqsort_column_overlaps(&columns[i], n, indices, written))
             return VQSORT_INVALID_ARGUMENT;
     }
     return order_table((table){.columns = columns, .count = column_count}, n, k, n,
@@ -112,7 +115,9 @@ vqsort_status vqsort_order_rows(const void *keys, size_t rows, size_t row_length
                                 const vqsort_options *options) {
     size_t n;
     if (__builtin_mul_overflow(rows, row_length, &n) || !are_keys(keys, n, type) ||
-        k > row_length || !are_indices(indices, rows * k, index_type, row_length))
+        k > row_length || !are_indices(indices, rows * k, index_type, row_length) ||
+        bytes_overlap(keys, n * key_type_of(type).size, indices,
+                      rows * k * key_type_of(index_type).size))
         return VQSORT_INVALID_ARGUMENT;
     const table column = {.columns = &(vqsort_column){.keys = keys, .type = type}, .count = 1};
     return order_by_team((ordering_request){column, rows, row_length, k, row_length,
@@ -122,7 +127,8 @@ vqsort_status vqsort_order_rows(const void *keys, size_t rows, size_t row_length
 
 VQ_INLINE vqsort_status order_keys(const void *keys, size_t n, size_t rank, size_t *indices,
                                    vqsort_type type, const vqsort_options *options) {
-    if (!are_keys(keys, n, type) || !is_array(indices, n, sizeof *indices))
+    if (!are_keys(keys, n, type) || !is_array(indices, n, sizeof *indices) ||
+        bytes_overlap(keys, n * key_type_of(type).size, indices, n * sizeof *indices))
         return VQSORT_INVALID_ARGUMENT;
     const table column = {.columns = &(vqsort_column){.keys = keys, .type = type}, .count = 1};
     return order_table(column, n, n, rank, (index_array){indices, sizeof *indices}, options);

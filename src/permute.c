@@ -21,15 +21,12 @@ static void run_permute(member *self, void *argument) {
 /* An array that is listed twice would be moved twice, and moved indices would lose elements. */
 static bool are_apart(const vqsort_array *arrays, size_t count, size_t n, index_array order) {
     for (size_t i = 0; i < count; i++) {
-        if ((arrays[i].size && !is_array(arrays[i].data, n, arrays[i].size)) ||
-            arrays_overlap(arrays[i], n, (vqsort_array){order.base, order.size}, n))
+        if (arrays[i].size && !is_array(arrays[i].data, n, arrays[i].size))
             return false;
-        for (size_t j = 0; j < i; j++) {
-            if (arrays_overlap(arrays[i], n, arrays[j], n))
-                return false;
-        }
     }
-    return true;
+    return !vqsort_list_overlaps(arrays, count, n, order.base, n * order.size) &&
+           !vqsort_list_overlaps(arrays, count, n, arrays, count * sizeof *arrays) &&
+           !vqsort_overlap_within(arrays, count, n);
 }
 
 vqsort_status vqsort_permute(const vqsort_array *arrays, size_t array_count, size_t n,

@@ -42,7 +42,8 @@ VQ_INLINE vqsort_status sort_elements(void *base, size_t stride, size_t key_offs
                                       const vqsort_options *given) {
     const size_t key_size = key_type_of(type).size;
     if (key_size == 0 || key_size > stride || key_offset > stride - key_size ||
-        !is_array(base, n, stride) || (value_size && !is_array(values, n, value_size)))
+        !is_array(base, n, stride) || (value_size && !is_array(values, n, value_size)) ||
+        bytes_overlap(base, n * stride, values, n * value_size))
         return VQSORT_INVALID_ARGUMENT;
     const vqsort_options *options = short_call(given, n);
     if (!options || !is_ordered_on_stack(n, kernel_key_bytes(key_size))) {

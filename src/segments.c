@@ -101,6 +101,18 @@ static void run_segments(member *self, void *argument) {
     s->status = sort_segments(self, s);
 }
 
+/* Only the elements in the rows count. */
+static bool are_apart(const layout *array, interval elements, const row_list *rows) {
+    const size_t n = elements.end - elements.begin;
+    if (n == 0)
+        return true;
+    const layout used = layout_from(array, elements.begin);
+    const vqsort_array written[] = {{used.base, used.stride}, {used.values, used.value_size}};
+    return !bytes_overlap(used.base, n * used.stride, used.values, n * used.value_size) &&
+           !vqsort_list_overlaps(written, 2, n, rows->offsets.base,
+                                 (rows->count + 1) * rows->offsets.size);
+}
+
 vqsort_status vqsort_segments_by_key(void *keys, void *values, size_t value_size,
                                      const void *offsets, vqsort_type offset_type, size_t count,
                                      vqsort_type type, const vqsort_options *given) {
@@ -118,6 +130,8 @@ vqsort_status vqsort_segments_by_key(void *keys, void *values, size_t value_size
 
     const key_order order = order_of(type, &options);
     const layout array = layout_of(keys, order.type.size, 0, values, value_size, order);
+    if (!are_apart(&array, (interval){begin, end}, &rows))
+        return VQSORT_INVALID_ARGUMENT;
     segments_call s = {.rows = rows,
                        .type = type,
                        .stable = options.stable && has_distinct_ties(&array, order),

@@ -87,7 +87,8 @@ static VQ_NOINLINE vqsort_status settle_scattered(void *keys, size_t n, interval
 
 vqsort_status vqsort_select_many(void *keys, size_t n, const size_t *ranks, size_t rank_count,
                                  vqsort_type type, const vqsort_options *options) {
-    if (!are_keys(keys, n, type) || !is_array(ranks, rank_count, sizeof *ranks))
+    if (!are_keys(keys, n, type) || !is_array(ranks, rank_count, sizeof *ranks) ||
+        bytes_overlap(keys, n * key_type_of(type).size, ranks, rank_count * sizeof *ranks))
         return VQSORT_INVALID_ARGUMENT;
     interval hull = {n, 0};
     for (size_t i = 0; i < rank_count; i++) {

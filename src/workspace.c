@@ -10,7 +10,9 @@ vqsort_workspace *vqsort_workspace_create(int threads) {
                                  : vqsort_usable_threads(0, VQSORT_MAX_THREADS);
     /* A caller with its own has no use for the kept one, whose memory it may need. */
     vqsort_free_kept_workspace();
-    return vqsort_allocate_workspace(count);
+    /* Any call may be given it, one that consents to placement under seccomp too. */
+    const bool placed = count > 1 && !vqsort_placement_obstacle(VQSORT_PLACEMENT_MIGRATE);
+    return vqsort_allocate_workspace(count, placed);
 }
 
 void vqsort_workspace_destroy(vqsort_workspace *workspace) {

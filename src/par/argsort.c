@@ -61,6 +61,9 @@ typedef struct {
     bool last;     /* nothing reads the digits afterwards */
     size_t pieces;
     size_t *cuts;
+    /* A long run of over half the range is left to the caller's loop. So the recursion has at most
+     * log n levels, however many columns there are. */
+    interval majority;
 } ties;
 
 /* All cuts are found before any piece gets new digits. */
@@ -77,30 +80,38 @@ static void find_cuts(member *self, interval pieces, size_t index, void *context
 }
 
 static void refine_pieces(claim *c, void *context) {
-    const ties *t = context;
+    ties *t = context;
     const indexed_keys *k = &t->a->keys;
     do {
-        const interval piece = {t->cuts[c->turns.item], t->cuts[c->turns.item + 1]};
+        interval piece = {t->cuts[c->turns.item], t->cuts[c->turns.item + 1]};
         for (interval rest = piece; rest.begin < rest.end;) {
-            const size_t run = mend_short_runs(c->self, t->a, rest, t->column);
-            if (run == rest.end)
+            interval run = {mend_short_runs(c->self, t->a, rest, t->column), rest.end};
+            if (run.begin == rest.end)
                 break;
-            rest.begin = find_digit(k, (interval){run, rest.end}, digit_at(k, run) + 1);
-            refine(c->self, t->a, (interval){run, rest.begin}, t->column);
+            rest.begin = run.end = find_digit(k, run, digit_at(k, run.begin) + 1);
+            if (run.end - run.begin <= (t->range.end - t->range.begin) / 2) {
+                refine(c->self, t->a, run, t->column);
+                continue;
+            }
+            t->majority = run;
+            if (t->last)
+                vqsort_keep_indices(c->self, t->a, (interval){piece.begin, run.begin}, false);
+            piece.begin = run.end;
         }
         if (t->last)
             vqsort_keep_indices(c->self, t->a, piece, false);
     } while (next_item(c));
 }
 
-static void refine_all_ties(member *self, const argsort *a, interval range, size_t column,
+/* Returns the run that is left tied, which may be empty. */
+static interval refine_ties(member *self, const argsort *a, interval range, size_t column,
                             bool last) {
     const size_t n = range.end - range.begin, arena_used = self->arena_used;
     /* The cuts leave most of the arena to the sorts within the pieces. */
     const size_t pieces = min_size(vqsort_pieces(&self->worker, &a->entries, n),
                                    arena_left(self) / 3 / sizeof(size_t));
     size_t ends[] = {range.begin, range.end};
-    ties t = {a, range, column, last, max_size(pieces, 1), ends};
+    ties t = {a, range, column, last, max_size(pieces, 1), ends, {0, 0}};
     if (pieces > 1) {
         t.cuts = from_arena(self, (pieces + 1) * sizeof *t.cuts);
         t.cuts[pieces] = range.end;
@@ -115,6 +126,7 @@ static void refine_all_ties(member *self, const argsort *a, interval range, size
     vqsort_share(self,
                  &(loop_plan){.items = t.pieces, .body = refine_pieces, .context = &t, .nests = 1});
     self->arena_used = arena_used;
+    return t.majority;
 }
 
 /* ---- Ties of a selection ---- */
@@ -127,15 +139,15 @@ static void select_entry(member *self, const argsort *a, interval range, size_t 
     vqsort_team_sort(self, &part);
 }
 
-/* Gathers the entries that tie with the selected one around it, and selects among those. */
-static void refine_selected_tie(member *self, const argsort *a, interval range, size_t column) {
+/* Gathers the entries that tie with the selected one around it. Returns them, if there are any. */
+static interval gather_selected_tie(member *self, const argsort *a, interval range) {
     const size_t rank = a->entries.want_begin;
     const interval tied = vqsort_ranks_of_digit(self, a, range, digit_at(&a->keys, rank));
     if (tied.end - tied.begin < 2)
-        return;
+        return (interval){0, 0};
     select_entry(self, a, (interval){range.begin, rank}, tied.begin);
     select_entry(self, a, (interval){rank + 1, range.end}, tied.end - 1);
-    refine(self, a, tied, column);
+    return tied;
 }
 
 /* ---- Digit by digit ---- */
@@ -146,17 +158,20 @@ static VQ_NOINLINE bool sort_wanted(member *self, const argsort *a, interval ran
     return part.n > 1 && part.want_begin < part.want_end;
 }
 
+static bool selects(const argsort *a) {
+    return a->entries.want_end - a->entries.want_begin < a->entries.n;
+}
+
 /* The entries have their digits. If this is the `last` sort to see them, it writes the indices out.
  */
 static void sort_entries(member *self, const argsort *a, interval range, size_t unsettled,
                          bool last) {
-    const bool may_tie = sort_wanted(self, a, range) && unsettled < a->keys.rows->count;
-    if (may_tie && a->entries.want_end - a->entries.want_begin == a->entries.n) {
-        refine_all_ties(self, a, range, unsettled, last);
-        return;
+    if (sort_wanted(self, a, range) && unsettled < a->keys.rows->count) {
+        const interval tied = selects(a) ? gather_selected_tie(self, a, range)
+                                         : refine_ties(self, a, range, unsettled, last);
+        refine(self, a, tied, unsettled);
+        range = selects(a) ? range : tied;
     }
-    if (may_tie)
-        refine_selected_tie(self, a, range, unsettled);
     if (last)
         vqsort_keep_indices(self, a, range, false);
 }
@@ -187,8 +202,10 @@ static VQ_NOINLINE bool give_digits(member *self, const argsort *a, interval ran
 
 /* Entries of equal rows are right as they are: sorted, or selected, by their indices. */
 static void refine(member *self, const argsort *a, interval range, size_t column) {
-    if (give_digits(self, a, range, false, &column))
-        sort_entries(self, a, range, column, false);
+    while (range.begin < range.end && give_digits(self, a, range, false, &column) &&
+           sort_wanted(self, a, range) && column < a->keys.rows->count)
+        range = selects(a) ? gather_selected_tie(self, a, range)
+                           : refine_ties(self, a, range, column, false);
 }
 
 typedef struct {

@@ -22,8 +22,8 @@ typedef struct {
     layout strays;
     size_t handful;        /* of strays, that a thread collects before it hands them in */
     size_t capacity, room; /* for strays, and for all elements in the buffers */
-    _Alignas(64) _Atomic size_t found;
-    _Alignas(64) _Atomic bool too_many;
+    _Alignas(PADDING_BYTES) _Atomic size_t found;
+    _Alignas(PADDING_BYTES) _Atomic bool too_many;
 } search;
 
 _Static_assert(HALVING_NOTES_BYTES + sizeof(search) <= NOTES_BYTES, "both fit the notes");

@@ -108,7 +108,7 @@ static void open_sections(step *s, size_t bucket) {
 }
 
 void vqsort_place_buckets(step *s, worker *self) {
-    enum { SECTIONS_PER_LINE = 64 / sizeof(section) };
+    enum { SECTIONS_PER_LINE = PADDING_BYTES / sizeof(section) };
     const size_t longest = divide_up(s->whole_blocks + 1, s->plan.sections);
     s->starts[0] = s->first_section[0] = 0;
     for (size_t b = 0; b < bucket_count(s); b++) {

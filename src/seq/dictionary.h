@@ -14,8 +14,8 @@ enum {
 
 typedef struct {
     _Atomic uint64_t keys[MAX_SLOTS];
-    _Alignas(64) _Atomic size_t watched_entries; /* in the first slots */
-    size_t slots;                                /* a power of two */
+    _Alignas(PADDING_BYTES) _Atomic size_t watched_entries; /* in the first slots */
+    size_t slots;                                           /* a power of two */
     /* The array's first key marks a free slot, and so has its own from the start. */
     uint64_t marker;
 } dictionary;

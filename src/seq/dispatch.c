@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "seq/kernels.h"
-#include "seq/wait.h"
 #include "simd/cpu.h"
 #include "simd/tables.h"
 
@@ -18,17 +17,11 @@ static const backend *best_of(const char *isa) {
     return NULL;
 }
 
+/* Threads that come at once all do the same, since one that waited for another could be in a forked
+ * child, or a signal handler, and wait for ever. */
 const backend *vqsort_choose_backend(void) {
-    /* Not pthread_once, which makes a system call and is missing from WebAssembly. */
-    static atomic_flag claimed = ATOMIC_FLAG_INIT;
-    static bell chosen;
-    if (!atomic_flag_test_and_set(&claimed)) {
-        vqsort_fill_arrange_tables();
-        const backend *asked = best_of(getenv("VQSORT_ISA"));
-        atomic_store(&vqsort_chosen_backend, asked ? asked : best_of(NULL));
-        vqsort_ring(&chosen);
-    }
-    if (!atomic_load(&vqsort_chosen_backend))
-        vqsort_await_ring(&chosen, 0, 1);
+    vqsort_fill_arrange_tables();
+    const backend *asked = best_of(getenv("VQSORT_ISA")), *chosen = NULL;
+    atomic_compare_exchange_strong(&vqsort_chosen_backend, &chosen, asked ? asked : best_of(NULL));
     return atomic_load(&vqsort_chosen_backend);
 }

@@ -11,6 +11,7 @@
 #include "seq/survey.h"
 #include "seq/tuning.h"
 #include "seq/worker.h"
+#include "simd/cache_line.h"
 #include "simd/hidden.h"
 
 typedef struct key_kernels key_kernels;

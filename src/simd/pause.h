@@ -8,6 +8,8 @@ static inline void cpu_pause(void) {
     __builtin_ia32_pause();
 #elif defined(__aarch64__)
     __asm__ volatile("isb"); /* most cores ignore `yield` */
+#elif defined(__powerpc__)
+    __asm__ volatile("or 1, 1, 1\n or 2, 2, 2"); /* low priority, then the usual one again */
 #elif defined(__riscv)
     __asm__ volatile(".4byte 0x0100000f"); /* `pause`, which older assemblers lack */
 #endif

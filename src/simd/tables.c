@@ -8,7 +8,7 @@ static void fill(uint8_t *index, unsigned lanes, unsigned parts) {
         for (unsigned in_back = 0; in_back < 2; in_back++) {
             for (unsigned part = 0; part < lanes * parts; part++) {
                 if ((mask >> (part / parts) & 1) != in_back)
-                    *index++ = (uint8_t)part;
+                    __atomic_store_n(index++, (uint8_t)part, __ATOMIC_RELAXED);
             }
         }
     }

@@ -1,5 +1,5 @@
 /* Shuffles that move the lanes of a bit mask to the front and keep the order of both kinds.
- * Filled before any kernel runs. */
+ * Filled before any kernel runs, and perhaps again with the same bytes while one does. */
 #ifndef VQSORT_SIMD_TABLES_H
 #define VQSORT_SIMD_TABLES_H
 

@@ -37,7 +37,7 @@ target_include_directories(core_vector PRIVATE .)
 
 # The longest first, which is the order that CTest starts them in.
 foreach(name random_keys random_elements tables hard_sizes paths work hard_keys comparators interface kernels
-             step dispatch)
+             step overlap dispatch)
   core_test(${name})
 endforeach()
 if(NOT CMAKE_SYSTEM_NAME STREQUAL WASI)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "simd/compiler.h"
 #include "tables.h"
 #include "trial.h"
 

@@ -39,8 +39,9 @@ static vqsort_status typed(trial *t, const vqsort_options *options) {
         TYPED(BF16, bf16);
         TYPED(F32, f32);
         TYPED(F64, f64);
+    default:
+        return VQSORT_INVALID_ARGUMENT;
     }
-    return VQSORT_INVALID_ARGUMENT;
 }
 
 static vqsort_status sort(trial *t, const vqsort_options *options) {

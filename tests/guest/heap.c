@@ -71,4 +71,10 @@ int __wrap_munmap(void *at, size_t bytes) {
     blocks -= watching;
     return __real_munmap(at, bytes);
 }
+
+/* This trial belongs to the allocations of hwloc and the OpenMP runtime. */
+bool __wrap_vqsort_heap_has_room(size_t bytes) {
+    (void)bytes;
+    return true;
+}
 // NOLINTEND(bugprone-reserved-identifier)

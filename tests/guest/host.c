@@ -1,6 +1,7 @@
 /* Usage: host CASE. A program that makes life hard for the shared library, in the named way.
  * It stands between the library and the system by defining their functions first. */
 #include <dlfcn.h>
+#include <errno.h>
 #include <linux/filter.h>
 #include <linux/seccomp.h>
 #include <pthread.h>
@@ -16,12 +17,7 @@
 
 #include <vqsort.h>
 
-#define REQUIRE(condition) ((condition) ? (void)0 : fail(#condition))
-
-static _Noreturn void fail(const char *text) {
-    fprintf(stderr, "failed: %s\n", text);
-    _exit(1);
-}
+#include "require.h"
 
 /* ---- Stand-ins ---- */
 
@@ -71,10 +67,18 @@ int hwloc_topology_init(void *topology) {
 
 /* ---- Cases ---- */
 
+static vqsort_placement placement = VQSORT_PLACEMENT_AUTO;
+static const char *why_unplaced;
+
+static bool is_unplaced_for(const char *cause) {
+    return why_unplaced && strstr(why_unplaced, cause);
+}
+
 /* Of keys that are worth so many threads. Returns the size of the team. */
 static int sort(size_t worth, int threads) {
     const size_t n = worth << 16;
-    uint64_t *keys = vqsort_alloc(n * sizeof *keys, VQSORT_BLOCKED);
+    uint64_t *keys =
+        placement ? malloc(n * sizeof *keys) : vqsort_alloc(n * sizeof *keys, VQSORT_BLOCKED);
     REQUIRE(keys);
     for (size_t i = 0; i < n; i++)
         keys[i] = (i * 40503 % n) << 20; /* an odd factor permutes a power of two */
@@ -82,15 +86,16 @@ static int sort(size_t worth, int threads) {
     vqsort_options options = VQSORT_OPTIONS_INIT;
     options.threads = threads;
     options.stats = &stats;
+    options.placement = placement;
     REQUIRE(vqsort_sort(keys, n, VQSORT_U64, &options) == VQSORT_OK);
     for (size_t i = 0; i < n; i++)
         REQUIRE(keys[i] == i << 20);
-    vqsort_free(keys);
+    (placement ? free : vqsort_free)(keys);
+    why_unplaced = stats.why_unplaced;
     return stats.threads;
 }
 
-/* As systemd's SystemCallFilter=~@resources does. */
-static void deadly_filter(void) {
+static void filter_placing_calls(unsigned action) {
     static const unsigned calls[] = {SYS_sched_setaffinity, SYS_mbind, SYS_set_mempolicy,
                                      SYS_move_pages};
     REQUIRE(prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0);
@@ -98,15 +103,47 @@ static void deadly_filter(void) {
         struct sock_filter steps[] = {
             BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
             BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, calls[i], 0, 1),
-            BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_KILL_PROCESS),
+            BPF_STMT(BPF_RET | BPF_K, action),
             BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
         };
         REQUIRE(prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &(struct sock_fprog){4, steps}) == 0);
     }
+}
+
+/* As systemd's SystemCallFilter=~@resources does. */
+static void deadly_filter(void) {
+    filter_placing_calls(SECCOMP_RET_KILL_PROCESS);
     for (int round = 0; round < 10; round++) {
         REQUIRE(sort(2, 2) == 2);
         usleep(20000);
     }
+}
+
+/* As Enroot's is. The second node is pretended, so no page can go there. */
+static void harmless_filter(void) {
+    filter_placing_calls(SECCOMP_RET_ALLOW);
+    REQUIRE(sort(2, 2) == 2 && is_unplaced_for("VQSORT_TRUST_SECCOMP") && topologies == 0);
+    placement = VQSORT_PLACEMENT_MIGRATE;
+    REQUIRE(sort(2, 2) == 2 && !is_unplaced_for("seccomp") && topologies == 1);
+}
+
+static void refusing_filter(void) {
+    filter_placing_calls(SECCOMP_RET_ERRNO | EPERM);
+    placement = VQSORT_PLACEMENT_MIGRATE;
+    REQUIRE(sort(2, 2) == 2 && is_unplaced_for("refuses move_pages"));
+}
+
+static void one_node(void) {
+    const bool has_more = access("/sys/devices/system/node/node1", F_OK) == 0;
+    REQUIRE(sort(2, 2) == 2 && (has_more || (is_unplaced_for("one NUMA node") && topologies == 0)));
+}
+
+/* A large team leaves its memory, which must not keep the next from being placed. */
+static void placement_off(void) {
+    placement = VQSORT_PLACEMENT_OFF;
+    REQUIRE(sort(16, 16) == 16 && is_unplaced_for("options") && topologies == 0);
+    placement = VQSORT_PLACEMENT_AUTO;
+    REQUIRE(sort(2, 2) == 2 && !is_unplaced_for("workspace") && topologies == 1);
 }
 
 static void growing_cpuset(void) {
@@ -159,7 +196,7 @@ static void stubs(void) {
 
 static void old_hwloc(void) {
     has_old_hwloc = true;
-    REQUIRE(sort(2, 2) == 2 && topologies == 0);
+    REQUIRE(sort(2, 2) == 2 && topologies == 0 && is_unplaced_for("version of hwloc"));
 }
 
 static void one_thread(void) {
@@ -194,6 +231,10 @@ int main(int argc, char **argv) {
         const char *name;
         void (*run)(void);
     } cases[] = {{"deadly_filter", deadly_filter},
+                 {"harmless_filter", harmless_filter},
+                 {"refusing_filter", refusing_filter},
+                 {"one_node", one_node},
+                 {"placement_off", placement_off},
                  {"growing_cpuset", growing_cpuset},
                  {"little_address_space", little_address_space},
                  {"forked", forked},

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: hosts.sh HOST. Runs the cases of host.c, each in its environment.
+# Usage: hosts.sh HOST HAS_HWLOC. Runs the cases of host.c, each in its environment.
 set -uo pipefail
 host=$1
 unset "${!OMP_@}"
@@ -25,11 +25,20 @@ passes growing_cpuset "${two_nodes[@]}"
 passes little_address_space
 passes little_address_space GOMP_STACKSIZE=128M
 passes little_address_space KMP_STACKSIZE=128M
+passes little_address_space OMP_STACKSIZE_ALL=1G
 passes forked
 passes unrelated_threads OMP_NUM_THREADS=256
 passes stubs
-passes old_hwloc
-passes one_thread
+passes one_thread "${two_nodes[@]}"
+if [[ $2 == ON ]]; then
+    passes one_node
+    for name in old_hwloc placement_off harmless_filter refusing_filter; do
+        passes "$name" KMP_AFFINITY=disabled "${two_nodes[@]}"
+    done
+    said=$(env VQSORT_VERBOSE=1 KMP_AFFINITY=disabled "${two_nodes[@]}" "$host" deadly_filter 2>&1)
+    (($(grep -c '^vqsort: no NUMA placement: a seccomp' <<<"$said") == 1)) || failed "said: $said"
+fi
+[[ -z $("$host" unpinned 2>&1 >/dev/null) ]] || failed "it spoke unasked"
 [[ $("$host" pinned_first) == "$("$host" unpinned)" ]] || failed pinned_first
 
 cpu=$(sed -nE 's/^Cpus_allowed_list:\s*([0-9]+).*/\1/p' /proc/self/status)

@@ -44,6 +44,7 @@ FIELD(vqsort_stats, serial_work, 64, uint64_t);
 FIELD(vqsort_stats, bytes_moved, 72, uint64_t);
 FIELD(vqsort_stats, phase_bytes, 80, uint64_t[12]);
 FIELD(vqsort_stats, phase_seconds, 176, double[12]);
+FIELD(vqsort_stats, why_unplaced, 272, const char *);
 
 VALUE(sizeof(vqsort_thread_stats), 40); /* callers pass arrays of it */
 FIELD(vqsort_thread_stats, work, 0, uint64_t);

@@ -238,7 +238,7 @@ START_TEST(nothing_is_written_past_the_callers_sizes) {
     sort(N, VQSORT_I32, SHAPE_UNIFORM);
     ck_assert(newer.known.threads > 2 && newer.known.size == sizeof newer && newer.later == 77);
     ck_assert(per_thread[1].work < UINT64_MAX && per_thread[2].work == UINT64_MAX);
-    newer.known.size = sizeof stats - 1;
+    newer.known.size = offsetof(vqsort_stats, why_unplaced) - 1;
     ck_assert_int_eq(vqsort_sort(NULL, 0, VQSORT_I32, &options), VQSORT_INVALID_ARGUMENT);
 }
 

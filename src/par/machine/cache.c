@@ -1,6 +1,5 @@
 #include "par/machine/cache.h"
 
-#include <ctype.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,18 +14,6 @@ static size_t read_number(const char *folder, const char *name) {
     return strtoul(text, NULL, 10);
 }
 
-/* In a list such as "0-3,8". At least 1. */
-static size_t count_cpus(const char *folder, const char *name) {
-    char text[256];
-    vqsort_read_text(folder, name, text, sizeof text);
-    size_t count = 0;
-    for (char *rest = text; isdigit((unsigned char)*rest); rest += *rest == ',') {
-        const size_t first = strtoul(rest, &rest, 10);
-        count += (*rest == '-' ? strtoul(rest + 1, &rest, 10) : first) - first + 1;
-    }
-    return max_size(count, 1);
-}
-
 size_t vqsort_read_cache_bytes(const char *cpu) {
     /* At most the two of level 1, and an instruction cache of level 2, come before it. */
     enum { MOST_CACHES = 4 };
@@ -36,8 +23,8 @@ size_t vqsort_read_cache_bytes(const char *cpu) {
         const size_t kib = read_number(folder, "level") == 2 ? read_number(folder, "size") : 0;
         if (kib > 0)
             return kib * 1024 /
-                   divide_up(count_cpus(folder, "shared_cpu_list"),
-                             count_cpus(cpu, "topology/thread_siblings_list"));
+                   divide_up(vqsort_count_listed(folder, "shared_cpu_list"),
+                             vqsort_count_listed(cpu, "topology/thread_siblings_list"));
     }
     return DEFAULT_CACHE_BYTES;
 }

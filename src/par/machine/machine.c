@@ -1,7 +1,6 @@
 #include "par/machine/machine.h"
 
 #include <hwloc.h>
-#include <pthread.h>
 #include <string.h>
 
 enum { UNCLAIMED = UINT8_MAX };
@@ -88,35 +87,4 @@ bool vqsort_describe_machine(hwloc_topology_t topology, numa_machine *machine) {
     for (size_t node = 0; node < machine->node_count; node++)
         complete += machine->nodes[node].has_memory;
     return complete >= 2;
-}
-
-static const numa_machine *this_machine;
-
-/* hwloc's x86 component would bind this thread to each CPU in turn. */
-static void spare_binding(hwloc_topology_t topology) {
-#if HWLOC_API_VERSION >= 0x20500
-    hwloc_topology_set_flags(topology, HWLOC_TOPOLOGY_FLAG_DONT_CHANGE_BINDING);
-#else
-    hwloc_topology_set_components(topology, HWLOC_TOPOLOGY_COMPONENTS_FLAG_BLACKLIST, "x86");
-#endif
-}
-
-static void describe_this_machine(void) {
-    static numa_machine machine;
-    hwloc_topology_t topology;
-    /* The program may have brought another major version, whose structs differ. */
-    if (hwloc_get_api_version() >> 16 != HWLOC_API_VERSION >> 16 ||
-        hwloc_topology_init(&topology) != 0)
-        return;
-    spare_binding(topology);
-    if (hwloc_topology_load(topology) == 0 && hwloc_topology_is_thissystem(topology) &&
-        vqsort_describe_machine(topology, &machine))
-        this_machine = &machine;
-    hwloc_topology_destroy(topology);
-}
-
-const numa_machine *vqsort_numa_machine(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, describe_this_machine);
-    return this_machine;
 }

@@ -34,7 +34,4 @@ struct hwloc_topology;
 /* False if there is nothing to place: fewer than two nodes have both CPUs and memory. */
 bool vqsort_describe_machine(struct hwloc_topology *topology, numa_machine *machine);
 
-/* The machine that we run on, or NULL if there is nothing to place or its topology is unknown. */
-const numa_machine *vqsort_numa_machine(void);
-
 #endif

@@ -27,6 +27,13 @@ static inline void mask_add(bit_mask *mask, size_t bit) {
     mask->words[bit / MASK_WORD_BITS] |= 1UL << bit % MASK_WORD_BITS;
 }
 
+static inline void mask_add_listed(bit_mask *mask, const int *bits, int count) {
+    for (int i = 0; i < count; i++) {
+        if ((unsigned)bits[i] < MAX_CPUS)
+            mask_add(mask, (size_t)bits[i]);
+    }
+}
+
 /* The first member that is at least `bit`, or MAX_CPUS. */
 static inline size_t mask_next(const bit_mask *mask, size_t bit) {
     for (; bit < MAX_CPUS; bit += MASK_WORD_BITS - bit % MASK_WORD_BITS) {

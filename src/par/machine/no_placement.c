@@ -1,6 +1,13 @@
 /* A build without hwloc, or not for Linux. */
 #include "par/machine/placement.h"
 
+static const char unbuilt[] = "this build has none, as that needs Linux, threads and hwloc";
+
+const char *vqsort_placement_obstacle(vqsort_placement asked) {
+    (void)asked;
+    return unbuilt;
+}
+
 placement *vqsort_create_placement(size_t threads) {
     (void)threads;
     return NULL;
@@ -24,6 +31,12 @@ void vqsort_leave_position(placement *p, size_t index) {
     (void)p, (void)index;
 }
 
-void vqsort_spread_pages(void *pages, size_t bytes, vqsort_spread spread) {
+const char *vqsort_placement_outcome(const placement *p) {
+    (void)p;
+    return unbuilt;
+}
+
+const char *vqsort_spread_pages(void *pages, size_t bytes, vqsort_spread spread) {
     (void)pages, (void)bytes, (void)spread;
+    return unbuilt;
 }

@@ -70,7 +70,7 @@ bool vqsort_locate_pages(const void **addresses, size_t count, int *nodes) {
     return move_pages_to(addresses, count, NULL, nodes);
 }
 
-void vqsort_migrate_pages(const void *start, size_t bytes, int node) {
+bool vqsort_migrate_pages(const void *start, size_t bytes, int node) {
     const page_range range = vqsort_whole_pages(start, bytes);
     const void *pages[MIGRATION_BATCH];
     int targets[MIGRATION_BATCH], answers[MIGRATION_BATCH];
@@ -81,8 +81,9 @@ void vqsort_migrate_pages(const void *start, size_t bytes, int node) {
             targets[count] = node;
         }
         if (!move_pages_to(pages, count, targets, answers))
-            return;
+            return false;
     }
+    return true;
 }
 
 static bool set_policy(void *start, size_t bytes, long mode, const bit_mask *nodes) {
@@ -97,6 +98,6 @@ bool vqsort_prefer_node(void *start, size_t bytes, int node) {
     return set_policy(start, bytes, MPOL_PREFERRED, &nodes);
 }
 
-void vqsort_interleave_pages(void *start, size_t bytes, const bit_mask *nodes) {
-    set_policy(start, bytes, MPOL_INTERLEAVE, nodes);
+bool vqsort_interleave_pages(void *start, size_t bytes, const bit_mask *nodes) {
+    return set_policy(start, bytes, MPOL_INTERLEAVE, nodes);
 }

@@ -14,10 +14,10 @@ bool vqsort_locate_pages(const void **addresses, size_t count, int *nodes);
 
 /* These act on the whole pages inside a range. */
 
-/* Leaves no policy behind, so it suits the caller's memory. */
-void vqsort_migrate_pages(const void *start, size_t bytes, int node);
+/* Leaves no policy behind, so it suits the caller's memory. False if refused. */
+bool vqsort_migrate_pages(const void *start, size_t bytes, int node);
 /* For mappings of our own: where pages go when they are first touched. False if refused. */
 bool vqsort_prefer_node(void *start, size_t bytes, int node);
-void vqsort_interleave_pages(void *start, size_t bytes, const bit_mask *nodes);
+bool vqsort_interleave_pages(void *start, size_t bytes, const bit_mask *nodes);
 
 #endif

@@ -1,11 +1,16 @@
 #include "par/machine/pages.h"
 
-#include <stdbool.h>
 #include <stdint.h>
+#include <stdlib.h>
+
+bool vqsort_heap_has_room(size_t bytes) {
+    void *volatile trial = malloc(bytes);
+    const bool granted = trial;
+    free(trial);
+    return granted;
+}
 
 #if defined(__wasi__)
-
-#include <stdlib.h>
 
 /* There are no pages to map, and no nodes. */
 void *vqsort_map_pages(size_t bytes, page_kind kind) {

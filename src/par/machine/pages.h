@@ -2,6 +2,7 @@
 #ifndef VQSORT_PAR_PAGES_H
 #define VQSORT_PAR_PAGES_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* The usual size on x86-64, AArch64 and RISC-V. */
@@ -23,5 +24,8 @@ typedef struct {
 page_range vqsort_whole_pages(const void *start, size_t bytes);
 /* Gives those back to the system and loses their contents, so the next touch is a first one. */
 void vqsort_drop_pages(void *start, size_t bytes);
+
+/* A trial, before calling a library that does not survive a failed allocation. */
+bool vqsort_heap_has_room(size_t bytes);
 
 #endif

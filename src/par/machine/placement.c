@@ -1,6 +1,7 @@
 /* Looking at the machine, and carrying out the plan. */
 #include "par/machine/placement.h"
 
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +10,8 @@
 #include "par/machine/numa_calls.h"
 #include "par/machine/pages.h"
 #include "par/machine/plan.h"
+#include "par/machine/process.h"
+#include "par/machine/topology.h"
 #include "seq/numbers.h"
 #include "seq/random.h"
 
@@ -23,18 +26,39 @@ struct placement {
     sighting *seen;
     seat *seats;
     thread_state *states;
+    const char *_Atomic outcome;
 };
 
 /* Of this process, between taking their positions and leaving them. */
 static _Atomic size_t running_teams;
 
+static void forget_teams(void) {
+    atomic_store(&running_teams, 0);
+}
+
+AT_LOAD_TIME static void watch_for_forks(void) {
+    pthread_atfork(NULL, NULL, forget_teams);
+}
+
+/* hwloc comes last, so that it reads the topology only for a call that would use it. */
+const char *vqsort_placement_obstacle(vqsort_placement asked) {
+    if (asked == VQSORT_PLACEMENT_OFF)
+        return "the options turn it off";
+    if (!vqsort_has_several_nodes())
+        return "the machine has one NUMA node";
+    if (asked != VQSORT_PLACEMENT_MIGRATE && !vqsort_may_place())
+        return "a seccomp filter might end the process for it; if it does not, as in Docker, "
+               "Enroot "
+               "and Pyxis, set VQSORT_TRUST_SECCOMP=1";
+    return vqsort_load_topology();
+}
+
 placement *vqsort_create_placement(size_t threads) {
-    const numa_machine *machine = vqsort_numa_machine();
     const size_t each = sizeof(sighting) + sizeof(seat) + sizeof(thread_state);
-    placement *p = machine ? malloc(sizeof *p + threads * each) : NULL;
+    placement *p = malloc(sizeof *p + threads * each);
     if (!p)
         return NULL;
-    p->machine = machine;
+    p->machine = vqsort_numa_machine();
     p->seen = (sighting *)(p + 1);
     p->seats = (seat *)(p->seen + threads);
     p->states = (thread_state *)(p->seats + threads);
@@ -88,14 +112,23 @@ void vqsort_make_plan(placement *p, const arrival *self) {
     if (informed)
         vqsort_plan(p->machine, (plan_rules){crowded, self->migrate}, p->seen, self->threads,
                     p->seats);
+    bool placed = true;
+    for (size_t i = 0; i < self->threads; i++)
+        placed = placed && p->seats[i].node != NO_NODE;
+    p->outcome = placed      ? NULL
+                 : !informed ? "the system refuses move_pages or sched_getaffinity"
+                 : crowded   ? "the call is inside a parallel region, or beside another call"
+                             : "the threads have masks that overlap but differ";
 }
 
 static void move_thread(placement *p, size_t index) {
     seat *own = &p->seats[index];
     bit_mask cpus;
     vqsort_cpus_of_seat(p->machine, &p->seen[index].allowed, *own, &cpus);
-    if (!vqsort_set_affinity(&cpus))
-        *own = (seat){own->rank, NO_NODE, ANY_CORE, false};
+    if (vqsort_set_affinity(&cpus))
+        return;
+    *own = (seat){own->rank, NO_NODE, ANY_CORE, false};
+    p->outcome = "the system refuses sched_setaffinity";
 }
 
 /* It is scratch, so new pages are cheaper than moving the old. */
@@ -121,8 +154,11 @@ position vqsort_take_position(placement *p, const arrival *self, const rank_memo
         p->states[own->rank].memory_node = node.os_index;
         const size_t begin = stripe_offset(self, own->rank);
         const size_t end = stripe_offset(self, own->rank + 1);
-        if (self->migrate && begin < end)
-            vqsort_migrate_pages((const char *)self->data + begin, end - begin, node.os_index);
+        if (self->migrate && begin < end &&
+            !vqsort_migrate_pages((const char *)self->data + begin, end - begin, node.os_index))
+            p->outcome = "the system refuses to move pages";
+    } else {
+        p->outcome = "a thread's node has no memory, or the memory policy leaves it out";
     }
     return (position){own->rank, node.os_index};
 }
@@ -132,4 +168,8 @@ void vqsort_leave_position(placement *p, size_t index) {
         vqsort_restore_affinity(&p->seen[index].allowed);
     if (index == 0)
         atomic_fetch_sub(&running_teams, 1);
+}
+
+const char *vqsort_placement_outcome(const placement *p) {
+    return p->outcome;
 }

@@ -7,7 +7,10 @@
 /* What a team needs to plan, and remembers between calls. */
 typedef struct placement placement;
 
-/* NULL if the machine has one node, or memory is short. Freed with free(). */
+/* NULL if a call that asks for this may be placed; else the reason why not, for the user. */
+const char *vqsort_placement_obstacle(vqsort_placement asked);
+
+/* Once there has been no obstacle. NULL if memory is short. Freed with free(). */
 placement *vqsort_create_placement(size_t threads);
 
 /* One thread of a team that is starting. */
@@ -40,7 +43,10 @@ position vqsort_take_position(placement *p, const arrival *self, const rank_memo
 /* Gives a thread its mask back. */
 void vqsort_leave_position(placement *p, size_t index);
 
-/* Decides where the pages of a fresh mapping will go. */
-void vqsort_spread_pages(void *pages, size_t bytes, vqsort_spread spread);
+/* After a team has left: what kept a thread or its pages from being placed, or NULL. */
+const char *vqsort_placement_outcome(const placement *p);
+
+/* Decides where the pages of a fresh mapping will go. Returns NULL, or why it has not. */
+const char *vqsort_spread_pages(void *pages, size_t bytes, vqsort_spread spread);
 
 #endif

@@ -31,7 +31,7 @@ static void note_fork(void) {
 }
 
 /* At load time, since the application may run a parallel region and fork before its first sort. */
-__attribute__((constructor)) static void watch_for_forks(void) {
+AT_LOAD_TIME static void watch_for_forks(void) {
     pthread_atfork(NULL, NULL, note_fork);
 }
 
@@ -48,8 +48,11 @@ static void ask_about_earlier_fork(void) {
 }
 
 bool vqsort_was_forked(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, ask_about_earlier_fork);
+    static _Atomic bool asked;
+    if (!atomic_load(&asked)) {
+        ask_about_earlier_fork();
+        atomic_store(&asked, true);
+    }
     return atomic_load(&forked);
 }
 

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* Runs before the program's own constructors, which may sort or fork. */
+#define AT_LOAD_TIME __attribute__((constructor(101)))
+
 /* Whether this process is a fork that has not called exec, even from before the library was loaded.
  */
 bool vqsort_was_forked(void);

@@ -4,6 +4,12 @@
 
 #include "par/machine/mask.h"
 
+/* libomp holds a lock while it starts, before it watches for forks. These two go around a thread's
+ * first questions to it, and a child that is forked between them never asks. The first is false
+ * in such a child. Only a build with OpenMP has them. */
+bool vqsort_begin_meeting(void);
+void vqsort_end_meeting(void);
+
 /* The size of a team for which nobody asks another. */
 size_t vqsort_default_team(void);
 

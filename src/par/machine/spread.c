@@ -6,6 +6,7 @@
 #include "par/machine/numa_calls.h"
 #include "par/machine/placement.h"
 #include "par/machine/runtime.h"
+#include "par/machine/topology.h"
 #include "seq/numbers.h"
 
 static bool find_team_cpus(bit_mask *cpus) {
@@ -29,12 +30,16 @@ static size_t weigh_nodes(const numa_machine *machine, size_t *weights) {
     return total;
 }
 
-void vqsort_spread_pages(void *pages, size_t bytes, vqsort_spread spread) {
+const char *vqsort_spread_pages(void *pages, size_t bytes, vqsort_spread spread) {
+    const char *obstacle = vqsort_placement_obstacle(VQSORT_PLACEMENT_AUTO);
+    if (obstacle)
+        return obstacle;
     const numa_machine *machine = vqsort_numa_machine();
     size_t weights[MAX_NODES] = {0};
-    const size_t total = machine && vqsort_may_place() ? weigh_nodes(machine, weights) : 0;
+    const size_t total = weigh_nodes(machine, weights);
     if (total == 0)
-        return;
+        return "the memory policy leaves out the nodes of the caller's CPUs";
+    bool granted = true;
     const size_t page = (size_t)sysconf(_SC_PAGESIZE), count = divide_up(bytes, page);
     bit_mask nodes = {{0}};
     for (size_t node = 0, weight = 0; node < machine->node_count; node++) {
@@ -46,8 +51,9 @@ void vqsort_spread_pages(void *pages, size_t bytes, vqsort_spread spread) {
         const size_t end = share_start(count, weight, total) * page;
         mask_add(&nodes, (size_t)os_index);
         if (spread == VQSORT_BLOCKED)
-            vqsort_prefer_node((char *)pages + begin, end - begin, os_index);
+            granted &= vqsort_prefer_node((char *)pages + begin, end - begin, os_index);
     }
     if (spread == VQSORT_INTERLEAVED)
-        vqsort_interleave_pages(pages, count * page, &nodes);
+        granted = vqsort_interleave_pages(pages, count * page, &nodes);
+    return granted ? NULL : "the system refuses mbind";
 }

@@ -1,5 +1,8 @@
 #include "par/machine/text_file.h"
 
+#include <ctype.h>
+#include <stdlib.h>
+
 #ifdef __linux__
 
 #include <fcntl.h>
@@ -25,3 +28,14 @@ void vqsort_read_text(const char *folder, const char *name, char *text, size_t s
 }
 
 #endif
+
+size_t vqsort_count_listed(const char *folder, const char *name) {
+    char text[256];
+    vqsort_read_text(folder, name, text, sizeof text);
+    size_t count = 0;
+    for (char *rest = text; isdigit((unsigned char)*rest); rest += *rest == ',') {
+        const size_t first = strtoul(rest, &rest, 10);
+        count += (*rest == '-' ? strtoul(rest + 1, &rest, 10) : first) - first + 1;
+    }
+    return count ? count : 1;
+}

@@ -6,6 +6,7 @@
 #include "par/machine/binding.h"
 #include "par/machine/cpus.h"
 #include "par/machine/environment.h"
+#include "par/machine/process.h"
 #include "seq/wait.h"
 #include "vqsort.h"
 
@@ -69,11 +70,9 @@ static void *serve_regions(void *argument) {
 
 /* ---- Starting and ending ---- */
 
-size_t vqsort_crew_stack_bytes(void) {
-    size_t bytes = vqsort_stack_in_environment();
+size_t vqsort_default_stack_bytes(void) {
+    size_t bytes = 0;
     pthread_attr_t attributes;
-    if (bytes > 0)
-        return bytes;
     if (pthread_attr_init(&attributes) == 0) {
         pthread_attr_getstacksize(&attributes, &bytes);
         pthread_attr_destroy(&attributes);
@@ -84,13 +83,10 @@ size_t vqsort_crew_stack_bytes(void) {
 #ifdef _WIN32
 
 /* A DLL that is being unloaded cannot wait for its threads, so it stays. */
-static void prepare_for_threads(void) {
+static bool start_thread(hand *h, const pthread_attr_t *attributes) {
     HMODULE self;
     GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN,
                        (const char *)crews, &self);
-}
-
-static bool start_thread(hand *h, const pthread_attr_t *attributes) {
     return pthread_create(&h->thread, attributes, serve_regions, h) == 0;
 }
 
@@ -105,7 +101,7 @@ static void forget_crews(void) {
     }
 }
 
-static void prepare_for_threads(void) {
+AT_LOAD_TIME static void watch_for_forks(void) {
     pthread_atfork(NULL, NULL, forget_crews);
 }
 
@@ -134,7 +130,8 @@ static bool hire(crew *c, size_t helpers) {
     if (c->helpers >= helpers || pthread_attr_init(&attributes) != 0)
         return c->helpers >= helpers;
     /* A size that is too small is refused, which leaves the default. */
-    pthread_attr_setstacksize(&attributes, vqsort_crew_stack_bytes());
+    const size_t asked = vqsort_stack_in_environment();
+    pthread_attr_setstacksize(&attributes, asked ? asked : vqsort_default_stack_bytes());
     for (; c->helpers < helpers; c->helpers++) {
         hand *h = &c->hands[c->helpers + 1];
         *h = (hand){.crew = (uint16_t)(c - crews), .index = (uint16_t)(c->helpers + 1)};
@@ -154,8 +151,6 @@ static void retire(crew *c, size_t kept) {
 }
 
 static crew *take_crew(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, prepare_for_threads);
     for (crew *c = crews; c < crews + MAX_CREWS; c++) {
         if (!atomic_exchange(&c->taken, true))
             return c;

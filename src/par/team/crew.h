@@ -15,7 +15,7 @@ bool vqsort_run_crew(size_t threads, const bit_mask *cpus, region_body body, voi
 /* Whether the system would start a team of so many now. Leaves none of them running. */
 bool vqsort_try_crew(size_t threads);
 
-/* What each thread gets. */
-size_t vqsort_crew_stack_bytes(void);
+/* What each thread gets, unless the environment asks for a size. */
+size_t vqsort_default_stack_bytes(void);
 
 #endif

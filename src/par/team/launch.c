@@ -2,7 +2,7 @@
 
 #include "par/machine/cache.h"
 #include "par/machine/cpus.h"
-#include "par/machine/runtime.h"
+#include "par/machine/diagnostics.h"
 #include "par/team/statistics.h"
 #include "par/team/threads.h"
 #include "par/team/workspace.h"
@@ -13,7 +13,8 @@ typedef struct {
     vqsort_workspace *workspace;
     uint64_t seed;
     size_t cache_bytes;
-    placement *placement; /* NULL if the team is not placed */
+    const char *unplaced; /* why the team is not placed, or NULL */
+    placement *placement; /* NULL if it is not */
     bool nested;
     int leader_cpu; /* that its helpers keep clear of, or -1 */
     member *leader; /* of the team that ran */
@@ -40,7 +41,7 @@ static void run_alone(const launch *l) {
     if (l->workspace)
         vqsort_give_space(&self, l->workspace);
     l->c->body(&self, l->c->argument);
-    vqsort_report_statistics(l->c->options->stats, &self, &self);
+    vqsort_report_statistics(l->c->options->stats, &self, &self, NULL);
     vqsort_return_workspace(self.own_workspace);
 }
 
@@ -104,13 +105,19 @@ static bool run_team(launch *l, size_t threads, size_t usable) {
         w->members[rank].team = &w->team;
         atomic_init(&w->team.idle[rank / RANKS_PER_LINE].ranks, 0);
     }
+    l->placement = l->unplaced ? NULL : w->placement;
+    if (!l->unplaced && !l->placement)
+        l->unplaced = "memory was short when the workspace was made";
+    l->nested = l->placement && vqsort_is_nested();
     const bool may_move = l->c->options->placement != VQSORT_PLACEMENT_OFF;
-    l->placement = may_move && w->placement && vqsort_may_place() ? w->placement : NULL;
-    l->nested = l->placement && vqsort_enclosing_threads() > 1;
-    l->leader_cpu = may_move && !w->placement ? vqsort_current_cpu() : -1;
+    l->leader_cpu = may_move && !l->placement ? vqsort_current_cpu() : -1;
     if (!vqsort_run_region(threads, usable, run_member, l))
         return false;
-    vqsort_report_statistics(l->c->options->stats, w->members, l->leader);
+    if (l->placement && l->leader->worker.threads > 1)
+        l->unplaced = vqsort_placement_outcome(l->placement);
+    if (l->unplaced)
+        vqsort_log(LOG_DETAIL, "no NUMA placement", l->unplaced);
+    vqsort_report_statistics(l->c->options->stats, w->members, l->leader, l->unplaced);
     return true;
 }
 
@@ -130,10 +137,11 @@ static size_t cache_bytes_for(const call *c) {
 
 static uint64_t seed_for(const call *c) {
     /* So that sorting the same array again does not sample the same places. */
-    static _Thread_local uint64_t calls;
+    static _Atomic size_t calls;
     if (c->options->seed)
         return c->options->seed;
-    return vqsort_secret_seed(c->data) + (c->bytes > DEFAULT_CACHE_BYTES ? random_next(&calls) : 0);
+    uint64_t number = c->bytes > DEFAULT_CACHE_BYTES ? atomic_fetch_add(&calls, 1) : 0;
+    return vqsort_secret_seed(c->data) + random_next(&number);
 }
 
 void vqsort_launch(const call *c) {
@@ -144,8 +152,10 @@ void vqsort_launch(const call *c) {
     const size_t worth = c->effort / vqsort_tuning.min_stripe_bytes;
     const size_t usable = worth < 2 ? 1 : usable_threads(c->options);
     size_t threads = min_size(worth, usable);
+    if (threads > 1)
+        l.unplaced = vqsort_placement_obstacle(c->options->placement);
     while (threads > 1 && !l.workspace) {
-        l.workspace = vqsort_borrow_workspace(threads);
+        l.workspace = vqsort_borrow_workspace(threads, !l.unplaced);
         threads = l.workspace ? threads : threads / 2;
     }
     if (threads < 2 || !run_team(&l, threads, usable))

@@ -10,8 +10,6 @@ enum {
     MAX_ITEMS = 8192,
     /* Eight of 256 threads share a counter. */
     MAX_LANES = 32,
-    /* That one thread has open, one inside the other. Deeper ones are not shared. */
-    MAX_OPEN_LOOPS = 24,
 };
 
 typedef struct member member;
@@ -43,7 +41,8 @@ typedef struct {
 } loop_plan;
 
 /* Each lane is a run of the items. A thread starts in the lane that matches its rank, and so among
- * the keys on its own NUMA node, and then goes on to the nearest others. */
+ * the keys on its own NUMA node, and then goes on to the nearest others. On a longer
+ * cache line than 64 bytes, neighbours meet no more than they would in fewer lanes. */
 typedef struct {
     _Alignas(64) _Atomic uint64_t word; /* epoch, threads inside, end and next item */
 } lane_counter;
@@ -58,9 +57,13 @@ struct loop {
     unsigned lanes_inside; /* lane_count, for those who hold an item */
     _Atomic unsigned lane_count;
     _Atomic(const loop *) parent;
-    _Alignas(64) _Atomic uint64_t seats; /* epoch, and how many are left */
-    _Alignas(64) _Atomic uint32_t loans; /* that have ended */
+    _Alignas(PADDING_BYTES) _Atomic uint64_t seats; /* epoch, and how many are left */
+    _Alignas(PADDING_BYTES) _Atomic uint32_t loans; /* that have ended */
 };
+
+/* That one thread has open, one inside the other: 24 with the usual padding. Deeper ones are not
+ * shared. */
+enum { MAX_OPEN_LOOPS = (size_t)54 * 1024 / sizeof(loop) };
 
 static inline bool next_item(claim *c) {
     return c->turns.next(&c->turns);

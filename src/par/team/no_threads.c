@@ -6,6 +6,10 @@ size_t vqsort_usable_threads(size_t asked, size_t most) {
     return 1;
 }
 
+bool vqsort_is_nested(void) {
+    return false;
+}
+
 bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *argument) {
     (void)threads, (void)usable, (void)body, (void)argument;
     return false;

@@ -6,6 +6,9 @@
 
 #include "par/machine/binding.h"
 #include "par/machine/cpus.h"
+#include "par/machine/environment.h"
+#include "par/machine/libraries.h"
+#include "par/machine/pages.h"
 #include "par/machine/process.h"
 #include "par/machine/quota.h"
 #include "par/machine/runtime.h"
@@ -15,7 +18,22 @@
 
 /* ---- Meeting the runtime ---- */
 
-static _Thread_local bool has_met_runtime;
+/* In a library that dlopen has loaded, glibc otherwise allocates such a variable at its first use,
+ * and ends the process if it cannot. The runtimes have their own this way. */
+#ifdef __GLIBC__
+#define PER_THREAD _Thread_local __attribute__((tls_model("initial-exec")))
+#else
+#define PER_THREAD _Thread_local
+#endif
+
+/* The runtimes end the process if an allocation fails. They take less than this. */
+enum { RUNTIME_HEAP_BYTES = 1 << 20, HEAP_BYTES_PER_THREAD = 16 << 10 };
+
+AT_LOAD_TIME static void check_runtimes(void) {
+    vqsort_check_runtimes();
+}
+
+static PER_THREAD bool has_met_runtime;
 
 static bool runtime_binds(void) {
     return omp_get_proc_bind() != omp_proc_bind_false;
@@ -30,16 +48,17 @@ static bool threads_are_bound(void) {
 extern int kmp_get_blocktime(void) __attribute__((weak));
 #endif
 
-/* libomp takes the mask of the first thread that asks it for a count as that of the whole program.
- */
-static bool would_mislead_runtime(size_t asked) {
+/* libomp starts at the first question. It allocates then, and takes the mask of the thread that
+ * asks as that of the whole program. */
+static bool may_meet_runtime(size_t asked) {
 #ifdef __linux__
-    return kmp_get_blocktime && omp_get_level() == 0 && !threads_are_bound() &&
-           (vqsort_is_pinned_apart() || (asked == 0 && vqsort_allowed_cpus() == 1));
-#else
-    (void)asked;
-    return false;
+    if (kmp_get_blocktime)
+        return vqsort_heap_has_room(RUNTIME_HEAP_BYTES) &&
+               (omp_get_level() > 0 || threads_are_bound() ||
+                !(vqsort_is_pinned_apart() || (asked == 0 && vqsort_allowed_cpus() == 1)));
 #endif
+    (void)asked;
+    return true;
 }
 
 /* libomp also gives that mask to each later thread. Unless the user has asked for binding, the
@@ -48,8 +67,10 @@ static void meet_runtime(size_t asked) {
     bit_mask before, after;
     const bool known = vqsort_get_affinity(&before);
     /* The query is the meeting. Its result is used, since compilers drop it otherwise. */
-    has_met_runtime = !would_mislead_runtime(asked) && omp_get_max_threads() > 0;
-    if (known && !runtime_binds() && vqsort_get_affinity(&after) && !masks_equal(&before, &after))
+    has_met_runtime =
+        vqsort_begin_meeting() && may_meet_runtime(asked) && omp_get_max_threads() > 0;
+    vqsort_end_meeting();
+    if (known && vqsort_get_affinity(&after) && !masks_equal(&before, &after) && !runtime_binds())
         vqsort_restore_affinity(&before);
 }
 
@@ -70,6 +91,10 @@ size_t vqsort_usable_threads(size_t asked, size_t most) {
         return 1;
     most = min_size(min_size(most, VQSORT_MAX_THREADS), (size_t)omp_get_thread_limit());
     return min_size(asked ? asked : default_threads(), most);
+}
+
+bool vqsort_is_nested(void) {
+    return has_met_runtime && vqsort_enclosing_threads() > 1;
 }
 
 /* ---- A region ---- */
@@ -118,13 +143,19 @@ static void open_region(region *r, size_t size) {
 /* ---- Region or crew ---- */
 
 /* Of this thread's last outermost region. */
-static _Thread_local size_t last_size = 1;
+static PER_THREAD size_t last_size = 1;
 
 /* The runtimes end the process if they cannot start a thread. */
 static bool runtime_can_start(size_t size, size_t existing) {
     /* More than either runtime adds to a stack: libomp's largest default, and a malloc arena. */
     enum { MARGIN_BYTES = 192 << 20 };
-    if (!vqsort_has_address_space(size - 1, vqsort_crew_stack_bytes() + MARGIN_BYTES))
+    /* This runtime may not know the variable that is set. */
+    const size_t stack = max_size(vqsort_stack_in_environment(), vqsort_default_stack_bytes());
+    if (!vqsort_has_address_space(size - 1, stack + MARGIN_BYTES))
+        return false;
+    /* A region of the last one's size reuses its memory. */
+    if (size != existing &&
+        !vqsort_heap_has_room(RUNTIME_HEAP_BYTES + size * HEAP_BYTES_PER_THREAD))
         return false;
     /* Under likwid, a trial would use up the CPUs of its list. */
     return size <= existing || vqsort_likwid_cpus() > 0 || vqsort_try_crew(size);

@@ -1,5 +1,7 @@
 #include "par/team/statistics.h"
 
+static const char alone[] = "the call ran on one thread";
+
 static vqsort_thread_stats add_member(vqsort_stats *total, const member *m) {
     const tally *t = &m->worker.tally;
     vqsort_thread_stats own = {t->work, t->largest_stripe, t->largest_task, 0, m->node, 0};
@@ -15,7 +17,8 @@ static vqsort_thread_stats add_member(vqsort_stats *total, const member *m) {
     return own;
 }
 
-void vqsort_report_statistics(vqsort_stats *stats, const member *members, const member *leader) {
+void vqsort_report_statistics(vqsort_stats *stats, const member *members, const member *leader,
+                              const char *unplaced) {
     if (!stats)
         return;
     const size_t size = leader->worker.threads;
@@ -26,7 +29,8 @@ void vqsort_report_statistics(vqsort_stats *stats, const member *members, const 
                           .isa = current_backend()->isa,
                           .threads = (int)size,
                           .cache_bytes = leader->worker.cache_bytes,
-                          .serial_work = size > 1 ? led->work - led->shared_work : 0};
+                          .serial_work = size > 1 ? led->work - led->shared_work : 0,
+                          .why_unplaced = size > 1 ? unplaced : alone};
     for (size_t rank = 0; rank < size; rank++) {
         const vqsort_thread_stats own = add_member(&total, &members[rank]);
         if (total.per_thread && rank < total.per_thread_capacity)
@@ -36,7 +40,8 @@ void vqsort_report_statistics(vqsort_stats *stats, const member *members, const 
 }
 
 void vqsort_report_short_call(vqsort_stats *stats, size_t n) {
-    static const vqsort_stats nothing = {.threads = 1, .cache_bytes = DEFAULT_CACHE_BYTES};
+    static const vqsort_stats nothing = {
+        .threads = 1, .cache_bytes = DEFAULT_CACHE_BYTES, .why_unplaced = alone};
     const size_t outputs = offsetof(vqsort_stats, isa);
     if (!stats)
         return;

@@ -5,7 +5,8 @@
 #include "par/team/team.h"
 
 /* The leader is one of the members. Does nothing if `stats` is NULL. */
-void vqsort_report_statistics(vqsort_stats *stats, const member *members, const member *leader);
+void vqsort_report_statistics(vqsort_stats *stats, const member *members, const member *leader,
+                              const char *unplaced);
 
 /* The same for a call that sorted n keys at once, untimed. */
 void vqsort_report_short_call(vqsort_stats *stats, size_t n);

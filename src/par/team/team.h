@@ -12,7 +12,7 @@ enum {
     /* A list of the most buckets, and half as much again for the levels below. */
     ARENA_BYTES = 112 * 1024,
     /* Few, so that threads seldom meet when they fall idle. */
-    RANKS_PER_LINE = 16,
+    RANKS_PER_LINE = PADDING_BYTES < 256 ? 16 : 32,
 };
 
 /* With its buffers, the bounded memory of one thread. */
@@ -27,7 +27,7 @@ typedef struct {
 } thread_space;
 
 typedef struct {
-    _Alignas(64) _Atomic unsigned ranks; /* a bit for each */
+    _Alignas(PADDING_BYTES) _Atomic unsigned ranks; /* a bit for each */
 } idle_set;
 
 typedef struct {
@@ -51,15 +51,16 @@ struct member {
     size_t idle_cursor;
 
     /* Others read these. */
-    _Alignas(64) team *team;  /* NULL for a thread on its own */
-    thread_space *space;      /* NULL until such a thread has acquired one */
-    _Atomic unsigned offered; /* a bit for each open loop that may have items left */
+    _Alignas(PADDING_BYTES) team *team; /* NULL for a thread on its own */
+    thread_space *space;                /* NULL until such a thread has acquired one */
+    _Atomic unsigned offered;           /* a bit for each open loop that may have items left */
     _Atomic bool departed;
-    _Alignas(64) _Atomic(const loop *) awaited; /* the loop of its own that it waits for, or NULL */
+    _Alignas(PADDING_BYTES) _Atomic(const loop *)
+        awaited; /* the loop of its own that it waits for, or NULL */
     _Atomic(loop *) lent_to;
     _Atomic uint32_t loan; /* the count of that slot's loans, when it lent its buffers */
     /* Others write these. */
-    _Alignas(64) bell bell;
+    _Alignas(PADDING_BYTES) bell bell;
     _Atomic(loop *) invitation;
 };
 

@@ -9,6 +9,9 @@
  * use. */
 size_t vqsort_usable_threads(size_t asked, size_t most);
 
+/* After that: whether the caller is one of several threads of a parallel region. */
+bool vqsort_is_nested(void);
+
 /* `size` may be less than was asked for. */
 typedef void (*region_body)(size_t index, size_t size, void *argument);
 

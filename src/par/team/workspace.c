@@ -44,8 +44,8 @@ static vqsort_workspace *allocate_on_heap(size_t threads) {
 
 /* The heap's pages are on some node already, and would keep a policy after we freed them. A huge
  * page holds parts of two threads, which in a large team are mostly on one node. */
-vqsort_workspace *vqsort_allocate_workspace(size_t threads) {
-    placement *p = threads > 1 ? vqsort_create_placement(threads) : NULL;
+vqsort_workspace *vqsort_allocate_workspace(size_t threads, bool placed) {
+    placement *p = placed ? vqsort_create_placement(threads) : NULL;
     if (!p && threads < MIN_MAPPED_THREADS)
         return allocate_on_heap(threads);
     char *pages = vqsort_map_pages(bytes_for(threads),
@@ -69,12 +69,12 @@ void vqsort_free_workspace(vqsort_workspace *workspace) {
         vqsort_unmap_pages(workspace->buffers);
 }
 
-vqsort_workspace *vqsort_borrow_workspace(size_t threads) {
+vqsort_workspace *vqsort_borrow_workspace(size_t threads, bool placed) {
     vqsort_workspace *workspace = atomic_load(&kept) ? atomic_exchange(&kept, NULL) : NULL;
-    if (workspace && workspace->threads >= threads)
+    if (workspace && workspace->threads >= threads && (workspace->placement || !placed))
         return workspace;
     vqsort_free_workspace(workspace);
-    return vqsort_allocate_workspace(threads);
+    return vqsort_allocate_workspace(threads, placed);
 }
 
 void vqsort_return_workspace(vqsort_workspace *workspace) {

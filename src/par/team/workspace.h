@@ -16,13 +16,13 @@ struct vqsort_workspace {
     member members[];
 };
 
-/* Returns NULL if memory is short. */
-vqsort_workspace *vqsort_allocate_workspace(size_t threads);
+/* Returns NULL if memory is short. `placed` only if vqsort_placement_obstacle has found none. */
+vqsort_workspace *vqsort_allocate_workspace(size_t threads, bool placed);
 /* Takes NULL too. */
 void vqsort_free_workspace(vqsort_workspace *workspace);
 
 /* The same for one call. The last mapped one is kept for the next. */
-vqsort_workspace *vqsort_borrow_workspace(size_t threads);
+vqsort_workspace *vqsort_borrow_workspace(size_t threads, bool placed);
 void vqsort_return_workspace(vqsort_workspace *workspace);
 void vqsort_free_kept_workspace(void);
 
