@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "cli/fail.h"
+#include "cli/transfer.h"
 
 /* Reads to the end, since a pipe has no size and a file may grow. */
 file_bytes read_file(const char *path) {
@@ -27,13 +28,12 @@ file_bytes read_file(const char *path) {
                 fail("not enough memory to hold %s", path);
             bytes = grown;
         }
-        const ssize_t got = read(fd, bytes + size, capacity - size);
+        const ssize_t got = read_some(fd, bytes + size, capacity - size);
         if (got == 0)
             break;
-        if (got > 0)
-            size += (size_t)got;
-        else if (errno != EINTR)
+        if (got < 0)
             fail("cannot read %s: %s", path, strerror(errno));
+        size += (size_t)got;
     }
     close(fd);
     return (file_bytes){path, bytes, size};

@@ -1,9 +1,11 @@
 /* The command vqsort: sorts a file of keys. */
+#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -53,6 +55,23 @@ static void hold_standard_descriptors(void) {
     }
 }
 
+/* The output comes first, so that a bad one costs no wait. It will be as long as the input. */
+static file_bytes open_both(const char *input, const char *output) {
+    /* Before the output has descriptors, which a closed /dev/fd/N would come to name. */
+    const bool is_standard = strcmp(input, "-") == 0;
+    struct stat status;
+    const bool exists = (is_standard ? fstat(STDIN_FILENO, &status) : stat(input, &status)) == 0;
+    const int cause = errno;
+    output_begin(output);
+    if (!exists)
+        fail("cannot read %s: %s", input, strerror(cause));
+    if (S_ISREG(status.st_mode))
+        output_expect(status.st_size - (is_standard ? lseek(STDIN_FILENO, 0, SEEK_CUR) : 0));
+    const file_bytes bytes = read_file(input);
+    output_expect((off_t)bytes.size);
+    return bytes;
+}
+
 int main(int argc, char **argv) {
     hold_standard_descriptors();
     parse_flags(argc, argv, help_text, "input");
@@ -68,8 +87,7 @@ int main(int argc, char **argv) {
     vqsort_options options = {.threads = (int)count_flag("threads", 0, INT_MAX),
                               .descending = flag("descending")};
 
-    output_begin(output); /* first, so that a bad path costs no wait */
-    const file_bytes bytes = read_file(input);
+    const file_bytes bytes = open_both(input, output);
     const key_places places = find_keys(bytes, &claims);
     if (has_npy_suffix(output) && (claims.raw || !is_npy(bytes)))
         fail("%s holds raw keys, so %s would not be a .npy file", bytes.name, output);

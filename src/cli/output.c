@@ -2,167 +2,169 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <signal.h>
-#include <stdatomic.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/fail.h"
+#include "cli/obstacles.h"
+#include "cli/permissions.h"
+#include "cli/room.h"
+#include "cli/target.h"
+#include "cli/temporary.h"
+#include "cli/transfer.h"
 
-/* Static, because the signal handler needs it. */
 static const char *given_path;
-static char target[PATH_MAX], temporary[PATH_MAX];
-static atomic_bool temporary_exists;
-static int fd = -1;
+static target place;
+static struct stat found; /* what the kernel reaches by the path */
+static int fd = -1;       /* takes the bytes */
+static int old = -1;      /* the regular file that they replace */
+static bool is_temporary;
+static off_t expected_size;
 
 static void require(bool success) {
     if (!success)
         fail("cannot write %s: %s", given_path, strerror(errno));
 }
 
-static void remove_temporary(void) {
-    if (temporary_exists)
-        unlink(temporary);
+static void require_unmoved(bool is_unmoved) {
+    if (!is_unmoved)
+        fail("cannot write %s: it has been moved or removed", given_path);
 }
 
-static void die_of(int signal_number) {
-    remove_temporary();
-    signal(signal_number, SIG_DFL);
-    raise(signal_number);
+static void require_found_file(int opened) {
+    struct stat status;
+    require(opened >= 0 && fstat(opened, &status) == 0);
+    require_unmoved(is_same_file(&status, &found));
 }
 
-static void handle_signals(void) {
-    static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGXCPU,
-                                SIGALRM, SIGUSR1, SIGUSR2, SIGABRT};
-    for (size_t i = 0; i < COUNT_OF(fatal); i++)
-        if (signal(fatal[i], die_of) == SIG_IGN)
-            signal(fatal[i], SIG_IGN); /* as nohup asked */
-    /* These become errors of write, which name their cause. */
-    signal(SIGXFSZ, SIG_IGN);
-    signal(SIGPIPE, SIG_IGN);
+/* As a shell's > does, but for O_TRUNC. Linux applies protected_regular and protected_fifos only
+ * with O_CREAT. */
+static int open_as_shell(int flags) {
+    return open(given_path, O_WRONLY | O_CREAT | O_NOCTTY | flags, 0666);
 }
 
-/* The length of the target's folder, with the slash. */
-static size_t folder_length(void) {
-    const char *slash = strrchr(target, '/');
-    return slash ? (size_t)(slash - target) + 1 : 0;
-}
-
-/* Writes the target's first `keep` bytes, and then `name`, to `path`. */
-static void join(char path[PATH_MAX], size_t keep, const char *name) {
-    errno = ENAMETOOLONG;
-    require(keep + strlen(name) < PATH_MAX);
-    memmove(path, target, keep);
-    memcpy(path + keep, name, strlen(name) + 1);
-}
-
-static bool target_is_descriptor(void) {
-    char folder[PATH_MAX], real[PATH_MAX], descriptors[PATH_MAX];
-    join(folder, folder_length(), ".");
-    return realpath(folder, real) && realpath("/proc/self/fd", descriptors) &&
-           strcmp(real, descriptors) == 0;
-}
-
-/* Follows links, dangling ones too. A link to one of our descriptors sets fd instead: the file
- * behind it may be open for appending, or have no name. */
-static void resolve_target(void) {
-    enum { MAX_LINKS = 40 }; /* as in Linux */
-    join(target, 0, given_path);
-    for (int links = 0; links < MAX_LINKS; links++) {
-        char link[PATH_MAX];
-        const ssize_t length = readlink(target, link, sizeof link - 1);
-        if (length < 0)
-            return;
-        if (target_is_descriptor()) {
-            fd = dup((int)strtol(target + folder_length(), NULL, 10));
-            require(fd >= 0);
-            return;
-        }
-        link[length] = '\0';
-        join(target, link[0] == '/' ? 0 : folder_length(), link);
-    }
-    errno = ELOOP;
-    require(false);
-}
-
-static void create_temporary(void) {
-    join(temporary, folder_length(), ".vqsort-XXXXXX");
-    atexit(remove_temporary);
-    sigset_t all, before;
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before);
-    fd = mkstemp(temporary);
-    temporary_exists = fd >= 0;
-    const int cause = errno;
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    if (fd < 0)
-        fail("cannot write %s: cannot create a file in its folder: %s", given_path,
-             strerror(cause));
-}
-
-/* Where owner or mode cannot be set, the file stays private to the user. */
-static void inherit_permissions(const struct stat *old) {
-    mode_t mode = old->st_mode & 07777;
-    if (fchown(fd, old->st_uid, old->st_gid) != 0 && fchown(fd, (uid_t)-1, old->st_gid) != 0)
-        mode &= ~(mode_t)(S_IRWXG | S_ISGID); /* those rights were another group's */
-    fchmod(fd, mode);
-}
-
-void output_begin(const char *path) {
-    given_path = path;
-    errno = ENOENT;
-    require(*path != '\0');
-    handle_signals();
-    if (strcmp(path, "-") == 0) {
-        given_path = "standard output";
-        fd = dup(STDOUT_FILENO);
-        require(fd >= 0);
-        return;
-    }
-    resolve_target();
-    if (fd >= 0)
-        return;
-    struct stat old;
-    if (stat(target, &old) != 0) {
-        require(errno == ENOENT);
-        const mode_t mask = umask(0);
-        umask(mask);
-        create_temporary();
-        fchmod(fd, 0666 & ~mask);
-        return;
-    }
-    errno = EISDIR;
-    require(!S_ISDIR(old.st_mode) && access(target, W_OK) == 0);
-    if (S_ISREG(old.st_mode)) {
-        create_temporary();
-        inherit_permissions(&old);
-    }
-}
-
-/* Opening a pipe waits for its reader, who may still be writing our input; so it comes late. */
-static void open_if_special(void) {
-    if (fd < 0)
-        fd = open(target, O_WRONLY | O_NOCTTY);
+/* Not opened anew: its file may be open for appending, or have no name. */
+static void begin_descriptor(int descriptor) {
+    const int flags = fcntl(descriptor, F_GETFL);
+    if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY)
+        fail("cannot write %s: its descriptor is closed, or not open for writing", given_path);
+    fd = dup(descriptor);
     require(fd >= 0);
 }
 
-void output_write(const void *bytes, size_t size) {
-    open_if_special();
-    for (size_t done = 0; done < size;) {
-        const ssize_t written = write(fd, (const char *)bytes + done, size - done);
-        require(written >= 0 || errno == EINTR);
-        done += written > 0 ? (size_t)written : 0;
+static void begin_special(void) {
+    const bool is_pipe = S_ISFIFO(found.st_mode);
+    fd = open_as_shell(is_pipe ? O_NONBLOCK : 0);
+    if (fd >= 0 || !is_pipe || errno != ENXIO)
+        require_found_file(fd);
+}
+
+/* A pipe's reader may come only after writing our input, so the wait for one is put off. */
+static void await_reader(void) {
+    if (fd >= 0)
+        return;
+    fd = open(given_path, O_WRONLY | O_NOCTTY);
+    require_found_file(fd);
+}
+
+static void require_no_obstacle(void) {
+    const char *obstacle = rename_obstacle(&place, old);
+    if (obstacle)
+        fail("cannot write %s: %s, so no file can be renamed to it; sort to another place, and "
+             "copy the result",
+             given_path, obstacle);
+}
+
+static void begin_temporary(mode_t mode) {
+    fd = create_temporary(place.folder, mode);
+    if (fd < 0)
+        fail("cannot write %s: cannot create a file in its folder: %s", given_path,
+             strerror(errno));
+    is_temporary = true;
+}
+
+static void keep_permissions(void) {
+    const char *lost = copy_permissions(&place, old, fd);
+    if (lost)
+        fail("cannot write %s: cannot keep its %s: %s", given_path, lost, strerror(errno));
+}
+
+static void begin_replacement(void) {
+    old = open_as_shell(0);
+    require(old >= 0 && fstat(old, &found) == 0); /* overlayfs may just have copied it */
+    require_unmoved(S_ISREG(found.st_mode) && target_is(&place, &found));
+    require_no_obstacle();
+    begin_temporary(found.st_mode & (S_IRUSR | S_IWUSR));
+    keep_permissions();
+}
+
+/* Only a file that the kernel creates through a dangling link proves that it follows the link, and
+ * to where. */
+static void confirm_dangling_link(void) {
+    const int probe = open_as_shell(O_NONBLOCK);
+    require(probe >= 0 && fstat(probe, &found) == 0);
+    close(probe);
+    require_unmoved(target_is(&place, &found) && S_ISREG(found.st_mode) && found.st_size == 0);
+    require(unlinkat(place.folder, place.name, 0) == 0);
+}
+
+static void begin_new_file(void) {
+    require_no_obstacle();
+    if (place.is_behind_link)
+        confirm_dangling_link();
+    begin_temporary(0666);
+}
+
+void output_begin(const char *path) {
+    signal(SIGXFSZ, SIG_IGN); /* it becomes an error of write, which names its cause */
+    if (strcmp(path, "-") == 0) {
+        given_path = "standard output";
+        begin_descriptor(STDOUT_FILENO);
+        return;
+    }
+    given_path = path;
+    const bool exists = stat(path, &found) == 0;
+    require(exists || (errno == ENOENT && *path != '\0'));
+    const bool is_special = exists && !S_ISREG(found.st_mode);
+    require(find_target(path, &place));
+    if (place.descriptor >= 0) {
+        /* One that was closed may since have become the folder's. */
+        begin_descriptor(exists ? place.descriptor : -1);
+        require_found_file(fd);
+    } else if (is_special) {
+        begin_special();
+    } else if (exists) {
+        begin_replacement();
+    } else {
+        begin_new_file();
     }
 }
 
+void output_expect(off_t size) {
+    if (fd < 0 || size <= expected_size)
+        return;
+    expected_size = size;
+    const int cause = is_temporary ? reserve_room(fd, size) : check_room(fd, size);
+    if (cause == EPIPE)
+        raise(SIGPIPE); /* as the write would */
+    errno = cause;
+    require(cause == 0);
+}
+
+void output_write(const void *bytes, size_t size) {
+    await_reader();
+    require(write_all(fd, bytes, size));
+}
+
 void output_commit(void) {
-    open_if_special();
-    require(!temporary_exists || fsync(fd) == 0);
+    await_reader();
+    if (old >= 0) {
+        keep_permissions(); /* again, for they may have been narrowed meanwhile */
+        close(old);
+    }
+    require(!is_temporary || fsync(fd) == 0);
     require(close(fd) == 0);
-    require(!temporary_exists || rename(temporary, target) == 0);
-    temporary_exists = false;
+    require(!is_temporary || rename_temporary(place.name));
+    signal(SIGPIPE, SIG_IGN); /* a lost report is no failure of the sort */
 }

@@ -4,10 +4,12 @@
 #ifndef CLI_OUTPUT_H
 #define CLI_OUTPUT_H
 
-#include <stddef.h>
+#include <sys/types.h>
 
-/* Call it before any thread starts. */
+/* Fails if it can tell that the output cannot be written. Call it before any thread starts. */
 void output_begin(const char *path);
+/* Fails if it can tell that so many bytes will not fit. Call it before the first write. */
+void output_expect(off_t size);
 void output_write(const void *bytes, size_t size);
 void output_commit(void);
 
