@@ -10,7 +10,7 @@
 #ifdef __linux__
 
 typedef struct {
-    bool append_only, mount_root;
+    bool locked, mount_root;
 } attributes;
 
 static attributes attributes_of(int fd) {
@@ -19,7 +19,7 @@ static attributes attributes_of(int fd) {
     enum { MOUNT_ROOT = 0x2000 }; /* STATX_ATTR_MOUNT_ROOT, which older headers lack */
     struct statx status;
     if (statx(fd, "", AT_EMPTY_PATH, 0, &status) == 0)
-        known = (attributes){status.stx_attributes & STATX_ATTR_APPEND,
+        known = (attributes){status.stx_attributes & (STATX_ATTR_APPEND | STATX_ATTR_IMMUTABLE),
                              status.stx_attributes & MOUNT_ROOT};
 #else
     (void)fd;
@@ -43,8 +43,8 @@ static long mount_number(int fd) {
     return number;
 }
 
-static bool is_append_only(int folder) {
-    return attributes_of(folder).append_only;
+static bool is_locked(int folder) {
+    return attributes_of(folder).locked;
 }
 
 /* A bind mount may be on its folder's device, and statx tells of mounts only since Linux 5.8. */
@@ -60,10 +60,11 @@ static bool may_remove(const target *place, int old) {
 
 #else
 
-static bool is_append_only(int folder) {
+static bool is_locked(int folder) {
 #if defined(UF_APPEND) && defined(SF_APPEND)
     struct stat status;
-    return fstat(folder, &status) == 0 && status.st_flags & (UF_APPEND | SF_APPEND);
+    return fstat(folder, &status) == 0 &&
+           status.st_flags & (UF_APPEND | SF_APPEND | UF_IMMUTABLE | SF_IMMUTABLE);
 #else
     (void)folder;
     return false;
@@ -86,11 +87,11 @@ static bool may_remove(const target *place, int old) {
 #endif
 
 const char *rename_obstacle(const target *place, int old) {
-    if (is_append_only(place->folder))
-        return "its folder is append-only";
+    if (is_locked(place->folder))
+        return "its folder is append-only or immutable";
     if (old >= 0 && is_mounted(place, old))
         return "it is a mount point";
     if (old >= 0 && !may_remove(place, old))
-        return "its folder is sticky and it is another user's, or it is otherwise protected";
+        return "it may not be removed, like another user's file in a sticky folder";
     return NULL;
 }
