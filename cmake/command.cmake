@@ -26,7 +26,8 @@ target_include_directories(vqsort_cli PUBLIC include src)
 target_compile_definitions(vqsort_cli PUBLIC _GNU_SOURCE _FILE_OFFSET_BITS=64)
 target_link_libraries(vqsort_cli PRIVATE vqsort_warnings)
 
-set(sources attributes main obstacles output permissions room target temporary)
+set(sources ambiguity attributes counts main obstacles output permissions readings room sort target
+    temporary)
 list(TRANSFORM sources REPLACE ".+" "src/cli/\\0.c")
 add_executable(vqsort_command ${sources})
 vqsort_embed_help(vqsort_command src/cli/help.txt)

@@ -5,11 +5,6 @@
 #include "cli/fail.h"
 
 typedef struct {
-    size_t width;
-    bool big_endian;
-} marker_format;
-
-typedef struct {
     size_t end; /* in the file */
     size_t subrecords, bytes;
 } record;
@@ -40,56 +35,44 @@ static record read_record(file_bytes file, marker_format format, size_t at, exte
     return r;
 }
 
-/* The format in which the file is nothing but records. */
-static bool find_format(file_bytes file, marker_format *format) {
+size_t find_marker_formats(file_bytes file, marker_format found[MARKER_FORMATS]) {
     static const marker_format formats[] = {{4, false}, {4, true}, {8, false}, {8, true}};
+    size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        *format = formats[i];
-        record r = read_record(file, *format, 0, NULL);
+        record r = read_record(file, formats[i], 0, NULL);
         while (r.subrecords > 0 && r.end < file.size)
-            r = read_record(file, *format, r.end, NULL);
+            r = read_record(file, formats[i], r.end, NULL);
         if (r.subrecords > 0)
-            return true;
+            found[count++] = formats[i];
     }
-    return false;
+    return count;
 }
 
 bool looks_like_fortran(file_bytes file) {
     /* Equal keys, and zeros above all, would pass for markers. */
-    marker_format format;
-    return find_format(file, &format) && read_record(file, format, 0, NULL).bytes > 0 &&
-           memcmp(file.bytes, file.bytes + format.width, file.size - format.width) != 0;
+    marker_format formats[MARKER_FORMATS];
+    return find_marker_formats(file, formats) > 0 &&
+           memcmp(file.bytes, file.bytes + formats->width, file.size - formats->width) != 0;
 }
 
-/* Where the wanted record begins. */
-static size_t find_record(file_bytes file, marker_format format, size_t key_size, size_t wanted) {
-    size_t number = 0, found = 0, found_at = 0;
+record_survey survey_records(file_bytes file, marker_format format, size_t key_size) {
+    record_survey survey = {0};
     for (size_t at = 0; at < file.size;) {
         const record r = read_record(file, format, at, NULL);
-        if (++number == wanted)
-            return at;
-        if (!wanted && r.bytes > key_size) {
-            if (found)
-                fail("%s: records %zu and %zu both hold several keys; choose one with --record",
-                     file.name, found, number);
-            found = number;
-            found_at = at;
-        }
+        survey.count++;
+        if (r.bytes > key_size && !survey.first_long)
+            survey.first_long = survey.count;
+        else if (r.bytes > key_size && !survey.second_long)
+            survey.second_long = survey.count;
         at = r.end;
     }
-    if (wanted)
-        fail("%s has no record %zu, but %zu in all", file.name, wanted, number);
-    if (!found && number > 1)
-        fail("%s: none of its %zu records holds more than one key", file.name, number);
-    return found_at;
+    return survey;
 }
 
-key_places fortran_places(file_bytes file, vqsort_type type, size_t number) {
-    marker_format format;
-    if (!find_format(file, &format))
-        fail("%s is no Fortran unformatted sequential file: its record markers do not match",
-             file.name);
-    const size_t at = find_record(file, format, vqsort_type_size(type), number);
+key_places record_places(file_bytes file, marker_format format, vqsort_type type, size_t number) {
+    size_t at = 0;
+    for (size_t passed = 1; passed < number; passed++)
+        at = read_record(file, format, at, NULL).end;
     const size_t count = read_record(file, format, at, NULL).subrecords;
     extent *extents = allocate(count, sizeof *extents);
     read_record(file, format, at, extents);

@@ -6,10 +6,26 @@
 
 #include "cli/input.h"
 
+typedef struct marker_format {
+    size_t width;
+    bool big_endian;
+} marker_format;
+
+enum { MARKER_FORMATS = 4 };
+
+/* Lists the formats in which the file is nothing but records, and returns their number. */
+size_t find_marker_formats(file_bytes file, marker_format found[MARKER_FORMATS]);
+
 bool looks_like_fortran(file_bytes file);
 
-/* Of the record with this number, from 1; for 0, of the only one that holds more than one key.
- * Ends the program if there is no such record. */
-key_places fortran_places(file_bytes file, vqsort_type type, size_t number);
+/* Records are numbered from 1. */
+typedef struct record_survey {
+    size_t count;
+    size_t first_long, second_long; /* the first two that hold more than one key, or 0 */
+} record_survey;
+
+/* For these two, the format must be one that was found, and the record must exist. */
+record_survey survey_records(file_bytes file, marker_format format, size_t key_size);
+key_places record_places(file_bytes file, marker_format format, vqsort_type type, size_t number);
 
 #endif

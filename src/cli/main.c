@@ -6,20 +6,29 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "cli/ambiguity.h"
 #include "cli/fail.h"
 #include "cli/flags.h"
 #include "cli/output.h"
 #include "cli/places.h"
+#include "cli/sort.h"
 #include "cli/types.h"
+
+static size_t parse_marker(const char *text) {
+    if (strcmp(text, "4") != 0 && strcmp(text, "8") != 0)
+        fail("--marker must be 4 or 8, not '%s'", text);
+    return (size_t)(*text - '0');
+}
 
 static file_claims read_claims(vqsort_type *type) {
     if (flag("raw") && flag("counted"))
         fail("--raw and --counted contradict each other");
     if (flag("record") && !flag("fortran"))
         fail("--record needs --fortran");
+    if (flag("marker") && !flag("fortran"))
+        fail("--marker needs --fortran");
     if (flag("type"))
         *type = parse_type(flag("type"));
     const char *endian = flag("endian");
@@ -31,19 +40,9 @@ static file_claims read_claims(vqsort_type *type) {
                          flag("counted"),
                          flag("fortran"),
                          flag("record") ? count_flag("record", 1, INT_MAX) : 0,
+                         flag("marker") ? parse_marker(flag("marker")) : 0,
                          endian && !big,
                          big};
-}
-
-/* Returns the seconds that the library took. */
-static double sort_keys(const key_array *keys, const vqsort_options *options) {
-    struct timespec start, end;
-    swap_if_foreign(keys);
-    clock_gettime(CLOCK_MONOTONIC, &start);
-    require_ok(vqsort_sort(keys->bytes, keys->n, keys->type, options));
-    clock_gettime(CLOCK_MONOTONIC, &end);
-    swap_if_foreign(keys);
-    return (double)(end.tv_sec - start.tv_sec) + 1e-9 * (double)(end.tv_nsec - start.tv_nsec);
 }
 
 /* Or the output would take a closed one's place, and be read as the input. A folder can be neither
@@ -88,7 +87,7 @@ int main(int argc, char **argv) {
                               .descending = flag("descending")};
 
     const file_bytes bytes = open_both(input, output);
-    const key_places places = find_keys(bytes, &claims);
+    const key_places places = choose_reading(bytes, &claims, &options);
     if (has_npy_suffix(output) && (claims.raw || !is_npy(bytes)))
         fail("%s holds raw keys, so %s would not be a .npy file", bytes.name, output);
     key_file file = take_keys(bytes, places);

@@ -199,7 +199,96 @@ def test_fortran(refusal, marker, longest):
     assert "do not match" in refusal(file(before)[:-1], flags)
 
 
+@pytest.mark.parametrize("order, word", [("<", "little"), (">", "big")])
+def test_a_marker_that_reads_the_same_both_ways(refusal, order, word):
+    def file(keys):
+        return fortran(keys.astype(order + "f4").tobytes(), marker=order + "i4")
+
+    keys = np.random.default_rng(1).normal(size=256 * 257)
+    flags = "--type f32 --fortran"
+    assert file(keys)[:4] == b"\0\4\4\0"
+    assert "add --endian" in refusal(file(keys), flags)
+    assert piped(file(keys), f"{flags} --endian {word}") == file(np.sort(keys))
+    # The orders part only at the last keys.
+    keys[:-2], keys[-2:] = 0, [1, 2]
+    assert "add --endian" in refusal(file(keys), flags)
+
+
+@pytest.mark.parametrize("order, word", [("<", "little"), (">", "big")])
+def test_the_rest_of_the_file_may_settle_the_order(refusal, order, word):
+    def file(*records):
+        return fortran(*(np.array(r, order + "i4").tobytes() for r in records), marker=order + "i4")
+
+    keys = np.random.default_rng(1).permutation(256 * 257)
+    flags = "--type i32 --fortran"
+    assert piped(file(7, keys), flags) == file(7, np.sort(keys))
+    other = {"little": "big", "big": "little"}[word]
+    assert "conflicts with --endian" in refusal(file(7, keys), f"{flags} --endian {other}")
+    rest = keys[1:]
+    assert piped(file([rest.size, *rest]), f"{flags} --counted") == file(
+        [rest.size, *np.sort(rest)]
+    )
+
+
+def test_no_question_if_all_readings_agree():
+    size = 0x010100
+    same_both_ways = np.random.default_rng(1).integers(0, 256, size).astype("u2") * 257
+    for keys in (same_both_ways, np.zeros(size, "u4"), same_both_ways.astype("u1")):
+        before, after = keys.tobytes(), np.sort(keys).tobytes()
+        flags = f"--type u{8 * keys.itemsize}"
+        assert piped(fortran(before), f"{flags} --fortran") == fortran(after)
+        assert piped(b"\0\1\1\0" + before, f"{flags} --counted") == b"\0\1\1\0" + after
+    count_or_least_key = np.array([2, 9, 5], "<u8")
+    assert (
+        piped(count_or_least_key.tobytes(), "--type u64") == np.sort(count_or_least_key).tobytes()
+    )
+
+
+def test_markers_of_either_width(refusal):
+    def marker(length, width):
+        return np.array(length, f"<i{width}").tobytes()
+
+    def sorted_at(*spans):
+        array = np.frombuffer(data, "u1").copy()
+        inside = np.zeros(array.size, bool)
+        for start, size in spans:
+            inside[start : start + size] = True
+        array[inside] = np.sort(array[inside], kind="stable")
+        return array.tobytes()
+
+    # Only subrecords allow it: the last 9 bytes are one of a single byte, with 4-byte markers.
+    long = 2**24
+    inner = marker(-12, 4) + marker(13 - long, 4) + bytes(long - 13) + marker(long - 13, 4) + b"\1"
+    data = marker(-12, 8) + b"hgfedcba" + marker(12, 4) + marker(12, 8)
+    data += marker(long, 8) + inner + marker(-long, 8)
+    flags = "--type u8 --fortran --record 1"
+    assert "add --marker" in refusal(data, flags)
+    assert piped(data, f"{flags} --marker 4") == sorted_at((4, 12), (24, 12))
+    assert piped(data, f"{flags} --marker 8") == sorted_at((8, 12), (36, long))
+    assert "conflicts with --marker" in refusal(fortran(SMALL), f"{flags} --marker 8")
+
+
+@pytest.mark.parametrize("order", "<>")
+@pytest.mark.parametrize("kind", ["i4", "f4", "f8", "u2", "u1"])
+def test_a_short_count_that_is_unlike_the_keys(refusal, order, kind):
+    keys = KEYS.astype(order + kind)
+    data = np.array(keys.size, order + "u4").tobytes() + keys.tobytes()
+    assert "--counted" in refusal(data, f"--type {kind[0]}{8 * keys.itemsize}")
+
+
+def test_a_count_across_subrecords(refusal):
+    before, after = (fortran(b"\3\0\0\0" + keys, longest=3) for keys in (b"cab", b"abc"))
+    assert "--counted" in refusal(before, "--type u8 --fortran")
+    assert piped(before, "--type u8 --fortran --counted") == after
+
+
+def test_an_empty_first_record(refusal):
+    assert "--fortran" in refusal(bytes(8) + fortran(SMALL))
+
+
 def test_flags(refusal):
+    assert "needs --fortran" in refusal(SMALL, "--type i32 --marker 4")
+    assert "4 or 8" in refusal(SMALL, "--type i32 --fortran --marker 6")
     assert "contradict" in refusal(SMALL, "--type i32 --raw --counted")
     assert "needs --fortran" in refusal(SMALL, "--type i32 --record 1")
     assert "unexpected argument" in refusal(SMALL, "--type i32 second")
