@@ -11,6 +11,16 @@ rank_group vqsort_mpi_group_of(MPI_Comm comm) {
     return (rank_group){comm, (size_t)rank, (size_t)size};
 }
 
+void vqsort_mpi_dissolve(MPI_Comm comm) {
+#ifdef OPEN_MPI
+    /* It forgets what was freed, and 4.1 hangs on disconnecting an intracommunicator of two jobs.
+     */
+    MPI_Comm_free(&comm);
+#else
+    MPI_Comm_disconnect(&comm);
+#endif
+}
+
 /* One step: every rank sends to the one that is `distance` further round the circle. */
 static void shift(const rank_group *ranks, size_t distance, const uint64_t *out, size_t out_words,
                   uint64_t *in, size_t in_words) {

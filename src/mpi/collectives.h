@@ -12,6 +12,9 @@ typedef struct {
 
 rank_group vqsort_mpi_group_of(MPI_Comm comm);
 
+/* Ends a communicator so that it leaves no processes connected. It may wait for the other ranks. */
+void vqsort_mpi_dissolve(MPI_Comm comm);
+
 enum { TABLE_TAG, ELEMENTS_TAG };
 
 enum { MAX_VOTES = 64 };

@@ -1,9 +1,15 @@
 /* The channel is kept in two attributes of the caller's communicator. They hold values, not
- * pointers to them, so there is no allocation that could fail on some ranks only. */
+ * pointers to them, so there is no allocation that could fail on some ranks only.
+ *
+ * Processes stay connected by a communicator that was freed rather than disconnected. An
+ * attribute's callback cannot tell which of the two the caller does, and to disconnect there would
+ * make MPI_Comm_free wait for other ranks. So a duplicate that may span jobs lasts for one sort,
+ * and its attribute holds MPI_COMM_NULL. */
 #include "mpi/communicator.h"
 
 #include <stdatomic.h>
 
+#include "mpi/collectives.h"
 #include "mpi/node.h"
 
 #ifndef _WIN32
@@ -55,7 +61,8 @@ static int free_duplicate(MPI_Comm comm, int key, void *value, void *context) {
     if (finalized)
         return MPI_SUCCESS;
     release_keys();
-    return MPI_Comm_free(&(attribute){value}.duplicate);
+    MPI_Comm duplicate = (attribute){value}.duplicate;
+    return duplicate == MPI_COMM_NULL ? MPI_SUCCESS : MPI_Comm_free(&duplicate);
 }
 
 /* MPI may call free_duplicate after a dlclose of this library, or of a plug-in that contains it. */
@@ -113,14 +120,71 @@ static bool is_usable(MPI_Comm comm) {
            MPI_Comm_test_inter(comm, &is_inter) == MPI_SUCCESS && !is_inter;
 }
 
+/* MPI_COMM_WORLD, MPI_COMM_SELF or MPI_COMM_NULL. No call of MPI may be needed to tell. */
+static bool is_predefined(int handle) {
+#if defined(MPI_ABI_VERSION) || defined(MPICH)
+    return handle == (intptr_t)MPI_COMM_WORLD || handle == (intptr_t)MPI_COMM_SELF ||
+           handle == (intptr_t)MPI_COMM_NULL;
+#elif defined(OPEN_MPI)
+    return 0 <= handle && handle <= 2; /* as in its mpif-handles.h */
+#else
+    (void)handle;
+    return false;
+#endif
+}
+
+/* A conversion may abort unless MPI runs. Before MPI_Init, any other handle is of an open session.
+ */
 MPI_Comm vqsort_mpi_from_fortran(int handle) {
-    if (state_of_mpi() == NOTHING_RUNS)
+    if (state_of_mpi() < (is_predefined(handle) ? WORLD_RUNS : ONLY_SESSIONS))
         return MPI_COMM_NULL;
 #ifdef MPI_ABI_VERSION
     return MPI_Comm_fromint(handle);
 #else
     return MPI_Comm_f2c(handle);
 #endif
+}
+
+static bool world_has_first_rank_of(MPI_Comm comm) {
+    if (state_of_mpi() != WORLD_RUNS)
+        return false;
+    MPI_Group members, world;
+    const int first = 0;
+    int in_world = MPI_UNDEFINED;
+    MPI_Comm_group(comm, &members);
+    MPI_Comm_group(MPI_COMM_WORLD, &world);
+    MPI_Group_translate_ranks(members, 1, &first, world, &in_world);
+    MPI_Group_free(&members);
+    MPI_Group_free(&world);
+    return in_world != MPI_UNDEFINED;
+}
+
+/* Collective. The ranks of one MPI_COMM_WORLD are connected whatever they do. */
+static bool is_of_one_world(MPI_Comm duplicate) {
+    const rank_group ranks = vqsort_mpi_group_of(duplicate);
+    return !largest_of_all(&ranks, !world_has_first_rank_of(duplicate));
+}
+
+static bool make_duplicate(MPI_Comm comm, MPI_Comm *duplicate) {
+    if (MPI_Comm_dup(comm, duplicate) != MPI_SUCCESS)
+        return false;
+    /* After a lost message the ranks could neither agree on an error nor put the keys back. */
+    MPI_Comm_set_errhandler(*duplicate, MPI_ERRORS_ARE_FATAL);
+    return true;
+}
+
+/* On success the attributes take over the caller's use of the keys. */
+static bool open_first_channel(MPI_Comm comm, attribute_keys keys, channel *out) {
+    if (!make_duplicate(comm, &out->comm))
+        return false;
+    out->cpu_share = vqsort_mpi_cpu_share(out->comm);
+    out->is_kept = is_of_one_world(out->comm);
+    attribute duplicate = {NULL}, share = {NULL};
+    duplicate.duplicate = out->is_kept ? out->comm : MPI_COMM_NULL;
+    share.cpu_share = out->cpu_share;
+    MPI_Comm_set_attr(comm, keys.share, share.pointer);
+    MPI_Comm_set_attr(comm, keys.duplicate, duplicate.pointer);
+    return true;
 }
 
 vqsort_status vqsort_mpi_open_channel(MPI_Comm comm, channel *out) {
@@ -130,19 +194,19 @@ vqsort_status vqsort_mpi_open_channel(MPI_Comm comm, channel *out) {
     attribute duplicate = {NULL}, share = {NULL};
     int found;
     MPI_Comm_get_attr(comm, keys.duplicate, &duplicate.pointer, &found);
-    if (found) {
-        MPI_Comm_get_attr(comm, keys.share, &share.pointer, &found);
-        release_keys();
-    } else if (MPI_Comm_dup(comm, &duplicate.duplicate) == MPI_SUCCESS) {
-        /* After a lost message the ranks could neither agree on an error nor put the keys back. */
-        MPI_Comm_set_errhandler(duplicate.duplicate, MPI_ERRORS_ARE_FATAL);
-        share.cpu_share = vqsort_mpi_cpu_share(duplicate.duplicate);
-        MPI_Comm_set_attr(comm, keys.share, share.pointer);
-        MPI_Comm_set_attr(comm, keys.duplicate, duplicate.pointer);
-    } else {
+    if (!found) {
+        if (open_first_channel(comm, keys, out))
+            return VQSORT_OK;
         release_keys();
         return VQSORT_OUT_OF_MEMORY;
     }
-    *out = (channel){duplicate.duplicate, share.cpu_share};
-    return VQSORT_OK;
+    MPI_Comm_get_attr(comm, keys.share, &share.pointer, &found);
+    release_keys();
+    *out = (channel){duplicate.duplicate, share.cpu_share, duplicate.duplicate != MPI_COMM_NULL};
+    return out->is_kept || make_duplicate(comm, &out->comm) ? VQSORT_OK : VQSORT_OUT_OF_MEMORY;
+}
+
+void vqsort_mpi_close_channel(channel link) {
+    if (!link.is_kept)
+        vqsort_mpi_dissolve(link.comm);
 }

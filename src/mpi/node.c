@@ -40,7 +40,7 @@ size_t vqsort_mpi_cpu_share(MPI_Comm comm) {
     const rank_group neighbours = vqsort_mpi_group_of(node);
     memcpy(users, own, sizeof users);
     vqsort_mpi_sum(&neighbours, (word_table){users, spare, COUNTED_CPUS, 1});
-    MPI_Comm_free(&node);
+    vqsort_mpi_dissolve(node);
     /* The ranks of a node are taken to live on one quota. */
     return clamp_size(vqsort_cpu_quota() / neighbours.size, 1,
                       vqsort_mpi_share_of(own, users, COUNTED_CPUS));

@@ -114,5 +114,6 @@ vqsort_status vqsort_mpi_run(rank_state *self, MPI_Comm comm, bool valid) {
         vqsort_mpi_exchange(self);
     }
     free_all(self);
+    vqsort_mpi_close_channel(link);
     return status;
 }

@@ -9,10 +9,12 @@ target_link_libraries(mpi_sort PRIVATE vqsort_mpi_static vqsort_test_support Ope
 target_link_options(mpi_sort PRIVATE LINKER:--wrap=calloc,--wrap=vqsort_alloc)
 add_executable(mpi_sessions sessions.c)
 target_link_libraries(mpi_sessions PRIVATE vqsort_mpi vqsort_warnings)
+add_executable(mpi_jobs jobs.c)
+target_link_libraries(mpi_jobs PRIVATE vqsort_mpi_static vqsort_warnings)
 add_executable(mpi_unload unload.c)
 target_include_directories(mpi_unload PRIVATE ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(mpi_unload PRIVATE MPI::MPI_C ${CMAKE_DL_LIBS} vqsort_warnings)
-vqsort_test_needs(mpi mpi_sort mpi_sessions mpi_unload vqsort vqsort_mpi)
+vqsort_test_needs(mpi mpi_sort mpi_sessions mpi_jobs mpi_unload vqsort vqsort_mpi)
 if(TARGET vqsort_command)
   vqsort_test_needs(mpi vqsort_command) # installed.sh installs everything
 endif()
@@ -30,6 +32,8 @@ foreach(ranks 1 2 3 4 7 16 64)
 endforeach()
 mpi_test(sessions ${PROJECT_SOURCE_DIR}/bench/mpi/launch 2 $<TARGET_FILE:mpi_sessions>)
 set_tests_properties(mpi_sessions PROPERTIES SKIP_REGULAR_EXPRESSION "has no sessions")
+mpi_test(jobs ${PROJECT_SOURCE_DIR}/bench/mpi/launch 1 $<TARGET_FILE:mpi_jobs>)
+set_tests_properties(mpi_jobs PROPERTIES SKIP_REGULAR_EXPRESSION "cannot spawn" TIMEOUT 120)
 mpi_test(installed ${CMAKE_CURRENT_SOURCE_DIR}/installed.sh ${PROJECT_BINARY_DIR} ${MPI_C_COMPILER}
          ${VQSORT_TEST_MPIFORT})
 

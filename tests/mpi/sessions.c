@@ -16,9 +16,19 @@ static bool sorts_in_a_session(void) {
     MPI_Comm_rank(comm, &rank);
     MPI_Comm_size(comm, &ranks);
     int32_t key = ranks - 1 - rank;
+    const vqsort_array array = {&key, sizeof key};
+#ifdef MPI_ABI_VERSION
+    const int handle = MPI_Comm_toint(comm);
+#else
+    const int handle = MPI_Comm_c2f(comm);
+#endif
+    const vqsort_options descending = {.descending = true};
     const bool right =
         vqsort_mpi_sort(&key, 1, VQSORT_I32, MPI_COMM_WORLD, NULL) == VQSORT_INVALID_ARGUMENT &&
-        vqsort_mpi_sort(&key, 1, VQSORT_I32, comm, NULL) == VQSORT_OK && key == rank;
+        vqsort_mpi_sort(&key, 1, VQSORT_I32, comm, NULL) == VQSORT_OK && key == rank &&
+        vqsort_mpi_sort_into_f(&array, 1, &array, 1, 1, 0, VQSORT_I32, handle, &descending) ==
+            VQSORT_OK &&
+        key == ranks - 1 - rank;
     MPI_Comm_free(&comm);
     MPI_Group_free(&all);
     MPI_Session_finalize(&session);
