@@ -31,8 +31,8 @@ VQSORT_API vqsort_status vqsort_mpi_records(void *records, size_t n, size_t reco
 /* Sorts n elements of array_count arrays by the key at key_offset in the elements of from[0], and
  * gives this rank to_n of them, in `to`. The ranks' to_n must add up to their n. `from` is left in
  * any order, its arrays still aligned with each other. to[i] has elements of the size of from[i],
- * and may overlap it, but no other array. Needs at most 8 bytes and a copy of the largest element
- * for each of max(n, to_n) elements. */
+ * and may overlap it, but no other argument. Needs at most 8 bytes and a copy of the largest
+ * element for each of max(n, to_n) elements. */
 VQSORT_API vqsort_status vqsort_mpi_sort_into(const vqsort_array *from, size_t n,
                                               const vqsort_array *to, size_t to_n,
                                               size_t array_count, size_t key_offset,

@@ -2,6 +2,7 @@
  */
 #include "entry.h"
 #include "mpi/communicator.h"
+#include "mpi/overlap.h"
 #include "mpi/sort.h"
 #include "seq/arrays.h"
 
@@ -11,8 +12,6 @@ enum {
         offsetof(vqsort_mpi_stats, phase_seconds) + VQSORT_MAX_PHASES * sizeof(double)
 };
 
-/* An array that is listed twice would be moved twice, and one that is written early would be lost.
- */
 static bool are_arrays(const vqsort_array *from, size_t n, const vqsort_array *to, size_t to_n,
                        size_t count) {
     if (count == 0 || !is_array(from, count, sizeof *from) || !to)
@@ -22,12 +21,6 @@ static bool are_arrays(const vqsort_array *from, size_t n, const vqsort_array *t
         if (to[i].size != size ||
             (size && !(is_array(from[i].data, n, size) && is_array(to[i].data, to_n, size))))
             return false;
-        for (size_t j = 0; j < i; j++) {
-            if (arrays_overlap(from[i], n, from[j], n) ||
-                arrays_overlap(to[i], to_n, to[j], to_n) ||
-                arrays_overlap(from[i], n, to[j], to_n) || arrays_overlap(to[i], to_n, from[j], n))
-                return false;
-        }
     }
     return true;
 }
@@ -75,7 +68,8 @@ vqsort_status vqsort_mpi_profile_into(const vqsort_array *from, size_t n, const 
         self.array = keys_of(*from, n, key_offset, type, &self.options);
         self.result = keys_of(*to, to_n, key_offset, type, &self.options);
     }
-    const vqsort_status status = vqsort_mpi_run(&self, comm, valid);
+    const vqsort_status status = vqsort_mpi_run(
+        &self, comm, valid ? vqsort_mpi_check_overlaps(&self, stats) : VQSORT_INVALID_ARGUMENT);
     if (status == VQSORT_OK && stats) {
         self.stats.size = stats->size;
         memcpy(stats, &self.stats, min_size(stats->size, sizeof *stats));

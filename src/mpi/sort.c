@@ -26,11 +26,6 @@ static void join(rank_state *self, channel link) {
     self->random = random_next(&seed);
 }
 
-static void *take_table(rank_state *self, size_t n, size_t size) {
-    self->stats.extra_bytes += (uint64_t)n * size;
-    return calloc(n, size);
-}
-
 static vqsort_status allocate_tables(rank_state *self) {
     const size_t ranks = self->ranks.size, pivot_words = ranks * PIVOTS * pivot_width(self);
     const size_t words = max_size(ranks * PIVOTS * 2, is_indirect(self) ? BUCKET_SAMPLES : 0);
@@ -72,9 +67,9 @@ static void free_all(rank_state *self) {
 
 /* The counts are checked before the buffer is taken, or a wild one would pass for lack of memory.
  */
-static vqsort_status set_up(rank_state *self, bool valid) {
-    const vqsort_status status = vqsort_mpi_agree_on_arguments(
-        self, valid ? allocate_tables(self) : VQSORT_INVALID_ARGUMENT);
+static vqsort_status set_up(rank_state *self, vqsort_status own) {
+    const vqsort_status status =
+        vqsort_mpi_agree_on_arguments(self, own == VQSORT_OK ? allocate_tables(self) : own);
     if (status != VQSORT_OK)
         return status;
     if (!vqsort_mpi_agree_on_counts(self))
@@ -101,13 +96,13 @@ static void find_exact_cuts(rank_state *self) {
     search_windows(self);
 }
 
-vqsort_status vqsort_mpi_run(rank_state *self, MPI_Comm comm, bool valid) {
+vqsort_status vqsort_mpi_run(rank_state *self, MPI_Comm comm, vqsort_status own) {
     channel link;
     vqsort_status status = vqsort_mpi_open_channel(comm, &link);
     if (status != VQSORT_OK)
         return status;
     join(self, link);
-    status = set_up(self, valid);
+    status = set_up(self, own);
     end_phase(self, VQSORT_MPI_PHASE_SETUP);
     if (status == VQSORT_OK) {
         find_exact_cuts(self);

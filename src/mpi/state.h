@@ -2,6 +2,8 @@
 #ifndef VQSORT_PAR_MPI_STATE_H
 #define VQSORT_PAR_MPI_STATE_H
 
+#include <stdlib.h>
+
 #include "mpi/array.h"
 #include "mpi/collectives.h"
 #include "seq/numbers.h"
@@ -51,6 +53,11 @@ typedef struct {
     uint64_t *pivots;
     char *pages, *buffer; /* the buffer lies in the pages */
 } rank_state;
+
+static inline void *take_table(rank_state *self, size_t n, size_t size) {
+    self->stats.extra_bytes += (uint64_t)n * size;
+    return calloc(n, size);
+}
 
 static inline size_t most_elements(const rank_state *self) {
     return max_size(self->array.n, self->result.n);

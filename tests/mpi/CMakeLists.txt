@@ -4,7 +4,7 @@ endif()
 
 # Not a Check program: Check forks, which MPI does not allow.
 add_executable(mpi_sort arrays.c harness.c spy.c test_communicators.c test_costs.c test_errors.c
-               test_sorting.c test_threads.c)
+               test_lists.c test_sorting.c test_threads.c)
 target_link_libraries(mpi_sort PRIVATE vqsort_mpi_static vqsort_test_support OpenMP::OpenMP_C m)
 target_link_options(mpi_sort PRIVATE LINKER:--wrap=calloc,--wrap=vqsort_alloc)
 add_executable(mpi_sessions sessions.c)

@@ -168,8 +168,8 @@ static void check_costs(group ranks, const trial *t, const outcome *o, size_t mo
     for (size_t i = 0; i < t->value_count; i++)
         widest = t->value_sizes[i] > widest ? t->value_sizes[i] : widest;
     EXPECT(stats->extra_bytes == o->seen.allocated_bytes);
-    EXPECT(stats->extra_bytes <=
-           most * widest + (has_indices ? most * 8 + 19000 : 0) + 700 * ranks.size + 100);
+    EXPECT(stats->extra_bytes <= most * widest + (has_indices ? most * 8 + 19000 : 0) +
+                                     32 * t->value_count + 700 * ranks.size + 100);
 }
 
 static dealt_input make_input(const trial *t, const size_t *sizes, size_t ranks, uint64_t *state) {
@@ -210,11 +210,16 @@ outcome run_trial(group ranks, const trial *t, uint64_t *state) {
     outcome o = {VQSORT_MPI_STATS_INIT, {0}, n * d.stride};
     vqsort_options options = t->options;
     options.seed = next_random(state);
+    vqsort_type type = t->type;
+    if (options.min_is_missing && !is_float(type) && type % 2 == 0 && options.seed % 2) {
+        type = (vqsort_type)(type + VQSORT_NULLABLE_I8); /* which must mean the same */
+        options.min_is_missing = false;
+    }
     spy = (spy_report){0};
-    EXPECT((t->into ? vqsort_mpi_profile_into(a.from, n, a.to, to_n, a.count, t->key_offset,
-                                              t->type, ranks.comm, &options, &o.stats)
-                    : vqsort_mpi_profile(a.from->data, n, d.stride, t->key_offset, t->type,
-                                         ranks.comm, &options, &o.stats)) == VQSORT_OK);
+    EXPECT((t->into ? vqsort_mpi_profile_into(a.from, n, a.to, to_n, a.count, t->key_offset, type,
+                                              ranks.comm, &options, &o.stats)
+                    : vqsort_mpi_profile(a.from->data, n, d.stride, t->key_offset, type, ranks.comm,
+                                         &options, &o.stats)) == VQSORT_OK);
     o.seen = spy;
 
     check_costs(ranks, t, &o, n > to_n ? n : to_n);
@@ -229,8 +234,22 @@ outcome run_trial(group ranks, const trial *t, uint64_t *state) {
     return o;
 }
 
+/* While MPI is not running. 0 is Open MPI's Fortran handle of MPI_COMM_WORLD. */
+static void expect_refusals(void) {
+    const vqsort_array none = {NULL, 4};
+    EXPECT(vqsort_mpi_sort(NULL, 0, VQSORT_I32, MPI_COMM_WORLD, NULL) == VQSORT_INVALID_ARGUMENT);
+#ifdef OPEN_MPI
+    const int world = 0;
+#else
+    const int world = (int)(intptr_t)MPI_COMM_WORLD;
+#endif
+    EXPECT(vqsort_mpi_sort_into_f(&none, 0, &none, 0, 1, 0, VQSORT_I32, world, NULL) ==
+           VQSORT_INVALID_ARGUMENT);
+}
+
 int main(int argc, char **argv) {
     int support;
+    expect_refusals();
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &support);
     const group world = group_of(MPI_COMM_WORLD);
     /* A launcher of the wrong MPI would start lone ranks, and all tests would pass. */
@@ -243,12 +262,11 @@ int main(int argc, char **argv) {
         test_threads(world, &state);
         test_sorting(world, &state);
     }
+    if (world.size <= 2)
+        test_lists(world);
     if (world.size > 1)
         test_costs(world, &state);
     MPI_Finalize();
-    EXPECT(vqsort_mpi_sort(NULL, 0, VQSORT_I32, MPI_COMM_WORLD, NULL) == VQSORT_INVALID_ARGUMENT);
-    const vqsort_array none = {NULL, 4};
-    EXPECT(vqsort_mpi_sort_into_f(&none, 0, &none, 0, 1, 0, VQSORT_I32, 0, NULL) ==
-           VQSORT_INVALID_ARGUMENT);
+    expect_refusals();
     return 0;
 }

@@ -63,6 +63,7 @@ static inline uint64_t steps_for(size_t ranks) {
 void test_sorting(group world, uint64_t *state);
 void test_costs(group world, uint64_t *state);
 void test_errors(group world, uint64_t *state);
+void test_lists(group world);
 void test_communicators(group world, uint64_t *state);
 void test_threads(group world, uint64_t *state);
 

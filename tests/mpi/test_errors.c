@@ -22,6 +22,7 @@ typedef enum {
     NEGATIVE_THREADS,
     SHORT_OPTIONS,
     SHORT_STATS,
+    RECORDS_OVER_STATS,
     /* These are valid in themselves. */
     OTHER_TYPE,
     OTHER_SIZE,
@@ -43,6 +44,7 @@ static void spoil(arguments *a, fault f) {
     case NEGATIVE_THREADS: a->options.threads = -1; break;
     case SHORT_OPTIONS: a->options.size = 8; break;
     case SHORT_STATS: a->stats.size = 8; break;
+    case RECORDS_OVER_STATS: a->records = &a->stats; a->n = 2; break;
     case OTHER_TYPE: a->type = VQSORT_U64; break;
     case OTHER_SIZE: a->record_size += 8; break;
     case OTHER_OFFSET: a->key_offset = 8; break;
@@ -61,14 +63,14 @@ static arguments good_arguments(size_t record_size) {
         words, N, record_size, 0, VQSORT_F64, VQSORT_OPTIONS_INIT, VQSORT_MPI_STATS_INIT};
 }
 
-static void expect_status(group world, arguments a, uint64_t failing_allocation,
+static void expect_status(group world, arguments *a, uint64_t failing_allocation,
                           vqsort_status status) {
     uint64_t before[WORDS], seed = world.rank;
     fill_random(before, sizeof before, &seed);
     memcpy(words, before, sizeof words);
     spy = (spy_report){.failing_allocation = failing_allocation};
-    EXPECT(vqsort_mpi_profile(a.records, a.n, a.record_size, a.key_offset, a.type, world.comm,
-                              &a.options, &a.stats) == status);
+    EXPECT(vqsort_mpi_profile(a->records, a->n, a->record_size, a->key_offset, a->type, world.comm,
+                              &a->options, &a->stats) == status);
     spy.failing_allocation = 0;
     EXPECT((memcmp(words, before, sizeof words) == 0) == (status != VQSORT_OK));
 }
@@ -78,23 +80,23 @@ static void test_bad_arguments(group world, uint64_t *state) {
         arguments a = good_arguments(16);
         if (world.rank == random_index(state, world.size))
             spoil(&a, f);
-        expect_status(world, a, 0, VQSORT_INVALID_ARGUMENT);
+        expect_status(world, &a, 0, VQSORT_INVALID_ARGUMENT);
     }
     /* Also when another rank is short of memory. */
     arguments a = good_arguments(8);
     if (world.rank == 0)
         spoil(&a, NULL_RECORDS);
-    expect_status(world, a, 1, VQSORT_INVALID_ARGUMENT);
+    expect_status(world, &a, 1, VQSORT_INVALID_ARGUMENT);
 }
 
 static void test_each_allocation_failing(group world, size_t record_size, uint64_t *state) {
-    const arguments a = good_arguments(record_size);
-    expect_status(world, a, 0, VQSORT_OK);
+    arguments a = good_arguments(record_size);
+    expect_status(world, &a, 0, VQSORT_OK);
     const uint64_t allocations = spy.allocations;
     EXPECT(allocations > 0);
     for (uint64_t i = 1; i <= allocations; i++) {
         const bool fails = world.rank == random_index(state, world.size);
-        expect_status(world, a, fails ? i : 0, VQSORT_OUT_OF_MEMORY);
+        expect_status(world, &a, fails ? i : 0, VQSORT_OUT_OF_MEMORY);
     }
 }
 
@@ -121,6 +123,7 @@ typedef enum {
     RESULT_TWICE,
     RESULT_OVER_LATER_SOURCE,
     RESULT_OVER_EARLIER_SOURCE,
+    RESULT_OVER_LIST,
     /* These are valid in themselves. */
     OTHER_ARRAY_COUNT,
     OTHER_SECOND_SIZE,
@@ -143,6 +146,7 @@ static void spoil_table(table_arguments *a, table_fault f) {
     case RESULT_TWICE: a->to[3].data = (char *)a->to[1].data + 1; break;
     case RESULT_OVER_LATER_SOURCE: a->to[0] = a->from[1]; break;
     case RESULT_OVER_EARLIER_SOURCE: a->to[1] = a->from[0]; break;
+    case RESULT_OVER_LIST: a->to[1].data = a->from; break;
     case OTHER_ARRAY_COUNT: a->count = 2; break;
     case OTHER_SECOND_SIZE: a->from[1].size = a->to[1].size = 4; break;
     case OTHER_LAST_SIZE: a->from[ARRAYS - 1].size = a->to[ARRAYS - 1].size = 4; break;
