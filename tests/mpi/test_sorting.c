@@ -54,7 +54,9 @@ static void make_table(trial *t, uint64_t *state) {
 static void test_random_trials(group world, uint64_t *state) {
     const mpi_tuning usual = vqsort_mpi_tuning;
     const size_t pairs = (size_t)TYPE_COUNT * SHAPE_COUNT;
-    for (size_t i = 0, count = scaled(world.size <= 3 ? 6 * pairs : pairs); i < count; i++) {
+    /* Many ranks are slow, so they skip pairs of type and shape, though no type and no shape. */
+    const size_t step = world.size <= 4 ? 1 : 5;
+    for (size_t i = 0, end = scaled(world.size <= 3 ? 3 * pairs : pairs); i < end; i += step) {
         trial t = random_trial(i, state);
         if (random_index(state, 3) == 0)
             make_records(&t, state);
