@@ -13,7 +13,9 @@ module vqsort
     public :: vqsort_order, vqsort_order_rows, vqsort_column, vqsort_permute
     public :: vqsort_workspace_create, vqsort_workspace_destroy, vqsort_release_memory
     public :: vqsort_alloc, vqsort_free, vqsort_version, vqsort_isa, vqsort_status_string
-    public :: vqsort_to_c_, vqsort_report_, vqsort_size_ ! only for the module vqsort_mpi
+    ! Only for the module vqsort_mpi.
+    public :: vqsort_to_c_, vqsort_report_, vqsort_layout_, vqsort_layout_of_, vqsort_overlap_
+    public :: vqsort_size_is_doubtful_
 
     integer, parameter, public :: vqsort_index = c_size_t
     integer, parameter, public :: vqsort_ok = 0, vqsort_invalid_argument = 1, &
@@ -46,9 +48,19 @@ module vqsort
         logical(c_bool) :: descending = .false., nan_first = .false.
     end type
 
+    ! Where an array's elements lie. Strides are in bytes, and 0 where the extent is below 2.
+    type :: vqsort_layout_
+        integer(c_intptr_t) :: first = 0, bytes = 0 ! of an element
+        integer(c_intptr_t) :: extents(15) = 1, strides(15) = 0
+        integer :: rank = 0
+        integer :: dense_rank = 0 ! so many leading dimensions are contiguous
+        logical :: is_garbled = .false. ! the size contradicts the strides
+    end type
+
     ! ---- As in vqsort.h ----
 
     integer(c_int), parameter :: i8 = 0, i16 = 2, i32 = 4, i64 = 6, f32 = 12, f64 = 13
+    integer(c_int), parameter :: nullable = 16 ! added to an integer type
     integer(c_int), parameter :: size_type = merge(i64, i32, c_size_t == c_int64_t)
 
     type, bind(c) :: c_options
@@ -72,16 +84,10 @@ module vqsort
         logical(c_bool) :: descending = .false., nan_first = .false.
     end type
 
-    ! Also how every C descriptor of an array begins: its base_addr and elem_len.
+    ! The standard has every C descriptor begin in the same way, with base_addr and elem_len.
     type, bind(c) :: c_array
         type(c_ptr) :: data = c_null_ptr
         integer(c_size_t) :: size = 0
-    end type
-
-    type, bind(c) :: gcc_descriptor
-        type(c_array) :: head
-        integer(c_int32_t) :: version, rank_and_type
-        integer(c_intptr_t) :: lower_bound, extent, stride
     end type
 
     ! The arrays are assumed-size, so the compiler packs those that need it. For a `contiguous`
@@ -219,6 +225,19 @@ module vqsort
         end function
     end interface
 
+    abstract interface
+        type(c_ptr) function address_of_element(array, subscripts) bind(c)
+            import
+            type(*), intent(in) :: array(..)
+            integer(c_intptr_t), intent(in) :: subscripts(*)
+        end function
+    end interface
+
+    ! The rest of a descriptor differs between compilers, so their own libraries must read it.
+    ! Intel's gives the function a prefix. Blanks around a C name do not count.
+    character(*), parameter :: cfi = merge('for_', '    ', index(compiler_version(), 'Intel') == 1)
+    procedure(address_of_element), bind(c, name=cfi//'CFI_address') :: cfi_address
+
     interface vqsort_sort
         module procedure sort_i8, sort_i16, sort_i32, sort_i64, sort_f32, sort_f64
     end interface
@@ -287,8 +306,16 @@ module vqsort
         module procedure to_c
     end interface
 
-    interface vqsort_size_
-        module procedure element_size
+    interface vqsort_size_is_doubtful_
+        module procedure size_is_doubtful
+    end interface
+
+    interface vqsort_layout_of_
+        module procedure layout_of
+    end interface
+
+    interface vqsort_overlap_
+        module procedure layouts_overlap
     end interface
 
     interface vqsort_report_
@@ -296,6 +323,169 @@ module vqsort
     end interface
 
 contains
+
+    ! ---- Where arrays lie ----
+
+    integer(c_size_t) function element_size(array)
+        type(*), intent(in) :: array(..)
+        type(c_array) :: head
+        type(c_ptr) :: ignored
+        ignored = read_descriptor(head, array, c_sizeof(head))
+        element_size = head%size
+    end function
+
+    ! GCC 12 makes a C descriptor only at the first call of cfi_address, so this is the only one.
+    integer(c_intptr_t) function address_at(array, subscripts)
+        type(*), intent(in), target :: array(..)
+        integer(c_intptr_t), intent(in) :: subscripts(*)
+        type(c_ptr) :: address
+        address = cfi_address(array, subscripts)
+        address_at = transfer(address, address_at)
+    end function
+
+    type(vqsort_layout_) function layout_of(array) result(layout)
+        type(*), intent(in), target :: array(..)
+        integer(c_intptr_t) :: subscripts(15)
+        integer :: d
+        layout%rank = rank(array)
+        layout%dense_rank = layout%rank
+        layout%bytes = element_size(array)
+        layout%extents(:layout%rank) = max(shape(array, c_intptr_t), 0_c_intptr_t)
+        if (is_empty(layout)) return
+        subscripts = 0
+        layout%first = address_at(array, subscripts)
+        do d = layout%rank, 1, -1
+            if (layout%extents(d) == 1) cycle
+            subscripts(d) = 1
+            layout%strides(d) = address_at(array, subscripts) - layout%first
+            subscripts(d) = 0
+            if (layout%strides(d) /= layout%bytes*product(layout%extents(:d - 1))) &
+                layout%dense_rank = d - 1
+        end do
+        if (all(layout%strides == 0)) return
+        if (layout%dense_rank == layout%rank) then
+            layout%is_garbled = layout%rank == 1 .and. .not. is_contiguous(array)
+        else
+            layout%is_garbled = is_contiguous(array) .or. layout%bytes == 0 .or. &
+                                any(layout%strides /= 0 .and. abs(layout%strides) < layout%bytes)
+        end if
+    end function
+
+    pure logical function is_empty(layout)
+        type(vqsort_layout_), intent(in) :: layout
+        is_empty = any(layout%extents(:layout%rank) == 0)
+    end function
+
+    ! Whether at most `steps` of each stride can end from 0 to `slack` bytes short of `distance`.
+    ! Equal strides are taken together, so that sections of one array need only a few tries.
+    pure recursive logical function reaches(distance, strides, steps, slack) result(found)
+        integer(c_intptr_t), intent(in) :: distance, strides(:), steps(:), slack
+        integer(c_intptr_t) :: longest, rest(size(strides)), rest_reach, i
+        found = 0 <= distance .and. distance <= sum(strides*steps) + slack
+        longest = maxval(strides)
+        if (.not. found .or. longest == 0) return
+        rest = merge(strides, 0_c_intptr_t, strides < longest)
+        rest_reach = sum(rest*steps) + slack
+        do i = max(distance - rest_reach, 0_c_intptr_t)/longest, &
+            min(distance/longest, sum(steps, strides == longest))
+            if (reaches(distance - i*longest, rest, steps, slack)) return
+        end do
+        found = .false.
+    end function
+
+    ! They share a byte if a walk up from a's lowest can meet one down from b's highest.
+    pure logical function layouts_overlap(a, b)
+        type(vqsort_layout_), intent(in) :: a, b
+        integer(c_intptr_t) :: lowest, highest, strides(30), steps(30)
+        integer :: both
+        layouts_overlap = .false.
+        if (a%bytes == 0 .or. b%bytes == 0 .or. is_empty(a) .or. is_empty(b)) return
+        lowest = a%first + sum(a%strides*(a%extents - 1), a%strides < 0)
+        highest = b%first + sum(b%strides*(b%extents - 1), b%strides > 0) + b%bytes - 1
+        both = a%rank + b%rank
+        strides(:a%rank) = abs(a%strides(:a%rank))
+        strides(a%rank + 1:both) = abs(b%strides(:b%rank))
+        steps(:a%rank) = a%extents(:a%rank) - 1
+        steps(a%rank + 1:both) = b%extents(:b%rank) - 1
+        layouts_overlap = reaches(highest - lowest, strides(:both), steps(:both), &
+                                  a%bytes + b%bytes - 2)
+    end function
+
+    ! The library cannot tell, as it gets copies of sections and of indices.
+    logical function overlap(a, b)
+        type(*), intent(in), target :: a(..), b(..)
+        overlap = layouts_overlap(layout_of(a), layout_of(b))
+    end function
+
+    ! GCC gives a polymorphic array the size of its declared type, so that it may look like a
+    ! section with a stride.
+    pure logical function size_is_doubtful(layout)
+        type(vqsort_layout_), intent(in) :: layout
+        logical, parameter :: is_gcc = index(compiler_version(), 'GCC') == 1
+        size_is_doubtful = layout%is_garbled .or. (is_gcc .and. layout%dense_rank < layout%rank)
+    end function
+
+    ! The first byte of the last element.
+    subroutine invert_last(layout)
+        type(vqsort_layout_), intent(in) :: layout
+        integer(c_int8_t), pointer :: byte
+        integer(c_intptr_t) :: address
+        address = layout%first + sum(layout%strides*(layout%extents - 1))
+        call c_f_pointer(transfer(address, c_null_ptr), byte)
+        byte = not(byte)
+    end subroutine
+
+    ! The same byte in the compiler's packed copy.
+    integer(c_int8_t) function last_of_copy(packed, layout)
+        type(*), intent(in), target :: packed(*)
+        type(vqsort_layout_), intent(in) :: layout
+        integer(c_int8_t), pointer :: bytes(:, :)
+        call c_f_pointer(c_loc(packed), bytes, [layout%bytes, product(layout%extents)])
+        last_of_copy = bytes(1, product(layout%extents))
+    end function
+
+    ! That of an element, or -1 unless the array can be moved along with the other. GCC packs only
+    ! a real section rightly, so a change that does not reach the copy settles a doubt.
+    integer(c_size_t) function size_beside(other, array) result(bytes)
+        type(*), intent(in) :: other(:)
+        type(*), intent(inout), target :: array(:)
+        type(vqsort_layout_) :: layout
+        integer(c_int8_t) :: before, after
+        layout = layout_of(array)
+        bytes = -1
+        if (length(array) /= length(other)) return
+        if (layout%is_garbled) return
+        if (layouts_overlap(layout, layout_of(other))) return
+        if (size_is_doubtful(layout)) then
+            before = last_of_copy(array, layout)
+            call invert_last(layout)
+            after = last_of_copy(array, layout)
+            call invert_last(layout)
+            if (after /= not(before)) return
+        end if
+        bytes = layout%bytes
+    end function
+
+    ! The same for a matrix, whose elements are its columns.
+    integer(c_size_t) function column_size_beside(other, matrix) result(bytes)
+        type(*), intent(in) :: other(:)
+        type(*), intent(inout), target :: matrix(:, :)
+        type(vqsort_layout_) :: layout
+        integer(c_int8_t) :: before, after
+        layout = layout_of(matrix)
+        bytes = -1
+        if (layout%extents(2) /= length(other)) return
+        if (layout%is_garbled) return
+        if (layouts_overlap(layout, layout_of(other))) return
+        if (size_is_doubtful(layout)) then
+            before = last_of_copy(matrix, layout)
+            call invert_last(layout)
+            after = last_of_copy(matrix, layout)
+            call invert_last(layout)
+            if (after /= not(before)) return
+        end if
+        bytes = layout%bytes*layout%extents(1)
+    end function
 
     ! ---- Between the languages ----
 
@@ -323,19 +513,6 @@ contains
         end if
     end subroutine
 
-    ! -1 for a polymorphic array of an extended type, which GCC 12 gives its parent's size.
-    integer(c_size_t) function element_size(array)
-        type(*), intent(in) :: array(..)
-        type(c_array) :: head
-        type(gcc_descriptor) :: whole
-        type(c_ptr) :: ignored
-        ignored = read_descriptor(head, array, c_sizeof(head))
-        element_size = head%size
-        if (index(compiler_version(), 'GCC') /= 1 .or. size(array, kind=c_size_t) < 2) return
-        ignored = read_descriptor(whole, array, c_sizeof(whole))
-        if (is_contiguous(array) .and. whole%stride /= head%size) element_size = -1
-    end function
-
     integer(c_size_t) function length(array)
         type(*), intent(in) :: array(:)
         length = size(array, kind=c_size_t)
@@ -362,8 +539,18 @@ contains
         count_of = int(merge(number, -1_c_int64_t, 0 <= number .and. number <= n), c_size_t)
     end function
 
+    integer(c_int) function count_from_0(numbers, copy) result(status)
+        type(*), intent(in), target :: numbers(:)
+        integer(c_size_t), allocatable, intent(out) :: copy(:)
+        type(vqsort_layout_) :: layout
+        layout = layout_of(numbers)
+        status = vqsort_invalid_argument
+        if (layout%is_garbled) return
+        status = count_packed_from_0(numbers, element_size(numbers), length(numbers), copy)
+    end function
+
     ! Of n integers of 4 or 8 bytes.
-    integer(c_int) function count_from_0(numbers, bytes, n, copy) result(status)
+    integer(c_int) function count_packed_from_0(numbers, bytes, n, copy) result(status)
         type(*), intent(in), target :: numbers(*)
         integer(c_size_t), intent(in) :: bytes, n
         integer(c_size_t), allocatable, intent(out) :: copy(:)
@@ -464,7 +651,9 @@ contains
         integer(c_int), intent(in) :: key_type
         type(c_options), intent(in) :: o
         integer(c_size_t), allocatable :: from_0(:)
-        status = count_from_0(ranks, element_size(ranks), length(ranks), from_0)
+        status = vqsort_invalid_argument
+        if (overlap(keys, ranks)) return
+        status = count_from_0(ranks, from_0)
         if (status /= vqsort_ok) return
         status = c_select_many(keys, length(keys), from_0, length(ranks), key_type, o)
     end function
@@ -481,9 +670,10 @@ contains
         type(*), intent(inout) :: keys(:), values(:)
         integer(c_int), intent(in) :: key_type
         type(c_options), intent(in) :: o
+        integer(c_size_t) :: bytes
+        bytes = size_beside(keys, values)
         status = vqsort_invalid_argument
-        if (length(values) /= length(keys)) return
-        status = c_by_key(keys, values, length(keys), element_size(values), key_type, o)
+        if (bytes >= 0) status = c_by_key(keys, values, length(keys), bytes, key_type, o)
     end function
 
     integer(c_int) function sort_segments(keys, values, bytes, offsets, key_type, o) result(status)
@@ -494,8 +684,10 @@ contains
         type(c_options), intent(in) :: o
         integer(c_size_t), allocatable :: from_0(:)
         integer(c_size_t) :: rows
+        status = vqsort_invalid_argument
+        if (overlap(keys, offsets)) return
         rows = length(offsets) - 1
-        status = count_from_0(offsets, element_size(offsets), rows + 1, from_0)
+        status = count_from_0(offsets, from_0)
         if (status /= vqsort_ok) return
         status = vqsort_invalid_argument
         if (rows < 0) return
@@ -518,9 +710,11 @@ contains
         type(*), intent(in) :: offsets(:)
         integer(c_int), intent(in) :: key_type
         type(c_options), intent(in) :: o
+        integer(c_size_t) :: bytes
         status = vqsort_invalid_argument
-        if (length(values) /= length(keys)) return
-        status = sort_segments(keys, values, element_size(values), offsets, key_type, o)
+        if (overlap(values, offsets)) return
+        bytes = size_beside(keys, values)
+        if (bytes >= 0) status = sort_segments(keys, values, bytes, offsets, key_type, o)
     end function
 
     integer(c_int) function order_table(columns, n, indices, o) result(status)
@@ -551,6 +745,8 @@ contains
         type(*), intent(inout) :: indices(:)
         integer(c_int), intent(in) :: key_type
         type(c_options), intent(in) :: o
+        status = vqsort_invalid_argument
+        if (overlap(keys, indices)) return
         status = order_packed(keys, length(keys), indices, key_type, o)
     end function
 
@@ -576,6 +772,8 @@ contains
         else if (element_size(indices) /= c_sizeof(n)) then
             ! The library selects only into size_t, and the whole order is an answer too.
             status = do_order(keys, indices, key_type, o)
+        else if (overlap(keys, indices)) then
+            status = vqsort_invalid_argument
         else
             status = c_argselect(keys, n, count_of(k, n) - 1, indices, key_type, o)
             if (status == vqsort_ok) call count_from_1(indices, c_sizeof(n), n)
@@ -594,16 +792,17 @@ contains
         bytes = element_size(indices)
         status = vqsort_invalid_argument
         if (size(indices, 2, c_size_t) /= rows .or. .not. can_number(bytes, n)) return
+        if (overlap(keys, indices)) return
         status = c_order_rows(keys, rows, n, k, indices, index_type(bytes), key_type, o)
         if (status == vqsort_ok) call count_from_1(indices, bytes, rows*k)
     end function
 
     ! Without memory, the column's bytes stay unallocated.
-    subroutine fill_column(column, keys, key_type, descending, nan_first)
+    subroutine fill_column(column, keys, key_type, descending, nan_first, min_is_missing)
         type(vqsort_column), intent(inout) :: column
         type(*), intent(in) :: keys(:)
         integer(c_int), intent(in) :: key_type
-        logical, intent(in), optional :: descending, nan_first
+        logical, intent(in), optional :: descending, nan_first, min_is_missing
         integer :: status
         column%n = length(keys)
         column%key_type = key_type
@@ -611,6 +810,9 @@ contains
         column%nan_first = .false.
         if (present(descending)) column%descending = logical(descending, c_bool)
         if (present(nan_first)) column%nan_first = logical(nan_first, c_bool)
+        if (present(min_is_missing)) then
+            if (min_is_missing .and. key_type <= i64) column%key_type = key_type + nullable
+        end if
         allocate (column%bytes(max(column%n*element_size(keys), 1_c_size_t)), stat=status)
         if (status == 0 .and. column%n > 0) call copy_bytes(keys, column%bytes)
     end subroutine
@@ -649,7 +851,7 @@ contains
         end subroutine
     end function
 
-    ! `sizes` has that of each array's elements, and -1 for one of the wrong length.
+    ! `sizes` has that of each array's elements.
     integer(c_int) function do_permute(indices, sizes, o, a, b, c, d, e, f, g, h) result(status)
         type(*), intent(in) :: indices(:)
         integer(c_size_t), intent(in) :: sizes(:)
@@ -665,17 +867,9 @@ contains
         if (present(f)) arrays(6) = c_array(c_loc(f), sizes(6))
         if (present(g)) arrays(7) = c_array(c_loc(g), sizes(7))
         if (present(h)) arrays(8) = c_array(c_loc(h), sizes(8))
-        status = vqsort_invalid_argument
-        if (any(sizes < 0)) return
-        status = count_from_0(indices, element_size(indices), length(indices), from_0)
+        status = count_from_0(indices, from_0)
         if (status /= vqsort_ok) return
         status = c_permute(arrays, size(sizes, 1, c_size_t), length(indices), from_0, size_type, o)
-    end function
-
-    integer(c_size_t) function size_beside(indices, array) result(bytes)
-        type(*), intent(in) :: indices(:), array(:)
-        bytes = -1
-        if (length(array) == length(indices)) bytes = element_size(array)
     end function
 
     subroutine permute_vectors(indices, a, b, c, d, e, f, g, h, options, stat)
@@ -685,21 +879,23 @@ contains
         type(vqsort_options), intent(in), optional :: options
         integer, intent(out), optional :: stat
         integer(c_size_t) :: sizes(8)
-        logical :: given(8)
+        type(vqsort_layout_) :: layouts(8)
+        integer :: count
+        logical :: valid
         type(c_options) :: o
         o = to_c(options)
-        given = [.true., present(b), present(c), present(d), present(e), present(f), present(g), &
-                 present(h)]
-        sizes(1) = size_beside(indices, a)
-        if (present(b)) sizes(2) = size_beside(indices, b)
-        if (present(c)) sizes(3) = size_beside(indices, c)
-        if (present(d)) sizes(4) = size_beside(indices, d)
-        if (present(e)) sizes(5) = size_beside(indices, e)
-        if (present(f)) sizes(6) = size_beside(indices, f)
-        if (present(g)) sizes(7) = size_beside(indices, g)
-        if (present(h)) sizes(8) = size_beside(indices, h)
+        count = 0
+        valid = .true.
+        call add(1, a, size_beside(indices, a))
+        if (present(b)) call add(2, b, size_beside(indices, b))
+        if (present(c)) call add(3, c, size_beside(indices, c))
+        if (present(d)) call add(4, d, size_beside(indices, d))
+        if (present(e)) call add(5, e, size_beside(indices, e))
+        if (present(f)) call add(6, f, size_beside(indices, f))
+        if (present(g)) call add(7, g, size_beside(indices, g))
+        if (present(h)) call add(8, h, size_beside(indices, h))
         ! GCC 12 crashes on passing an absent array of assumed type, so each count has its call.
-        select case (merge(count(given), 0, all(given(:count(given)))))
+        select case (merge(count, 0, valid))
         case (1)
             call report(do_permute(indices, sizes(:1), o, a), stat)
         case (2)
@@ -719,6 +915,20 @@ contains
         case default
             call report(int(vqsort_invalid_argument, c_int), stat)
         end select
+    contains
+        subroutine add(place, array, bytes)
+            integer, intent(in) :: place
+            type(*), intent(in) :: array(:)
+            integer(c_size_t), intent(in) :: bytes
+            integer :: i
+            count = count + 1
+            sizes(count) = bytes
+            layouts(count) = layout_of(array)
+            valid = valid .and. place == count .and. bytes >= 0
+            do i = 1, count - 1
+                if (layouts_overlap(layouts(i), layouts(count))) valid = .false.
+            end do
+        end subroutine
     end subroutine
 
     subroutine permute_matrix(indices, a, options, stat)
@@ -729,9 +939,8 @@ contains
         integer(c_int) :: status
         integer(c_size_t) :: bytes
         status = vqsort_invalid_argument
-        bytes = element_size(a)*size(a, 1, c_size_t)
-        if (size(a, 2, c_size_t) == length(indices)) &
-            status = do_permute(indices, [bytes], to_c(options), a)
+        bytes = column_size_beside(indices, a)
+        if (bytes >= 0) status = do_permute(indices, [bytes], to_c(options), a)
         call report(status, stat)
     end subroutine
 
@@ -1471,8 +1680,8 @@ contains
     end subroutine
 
     subroutine order_columns_4(indices, a, b, c, d, e, f, g, h, options, stat)
-        type(vqsort_column), intent(in) :: a
-        type(vqsort_column), intent(in), optional :: b, c, d, e, f, g, h
+        type(vqsort_column), intent(in), target :: a
+        type(vqsort_column), intent(in), target, optional :: b, c, d, e, f, g, h
         integer(c_int32_t), intent(inout) :: indices(:)
         type(vqsort_options), intent(in), optional :: options
         integer, intent(out), optional :: stat
@@ -1480,47 +1689,53 @@ contains
     end subroutine
 
     subroutine order_columns_8(indices, a, b, c, d, e, f, g, h, options, stat)
-        type(vqsort_column), intent(in) :: a
-        type(vqsort_column), intent(in), optional :: b, c, d, e, f, g, h
+        type(vqsort_column), intent(in), target :: a
+        type(vqsort_column), intent(in), target, optional :: b, c, d, e, f, g, h
         integer(c_int64_t), intent(inout) :: indices(:)
         type(vqsort_options), intent(in), optional :: options
         integer, intent(out), optional :: stat
         call report(do_order_columns(indices, a, b, c, d, e, f, g, h, to_c(options)), stat)
     end subroutine
 
-    type(vqsort_column) function column_i8(keys, descending, nan_first) result(column)
+    function column_i8(keys, descending, nan_first, min_is_missing) result(column)
         integer(c_int8_t), intent(in) :: keys(:)
-        logical, intent(in), optional :: descending, nan_first
-        call fill_column(column, keys, i8, descending, nan_first)
+        logical, intent(in), optional :: descending, nan_first, min_is_missing
+        type(vqsort_column) :: column
+        call fill_column(column, keys, i8, descending, nan_first, min_is_missing)
     end function
 
-    type(vqsort_column) function column_i16(keys, descending, nan_first) result(column)
+    function column_i16(keys, descending, nan_first, min_is_missing) result(column)
         integer(c_int16_t), intent(in) :: keys(:)
-        logical, intent(in), optional :: descending, nan_first
-        call fill_column(column, keys, i16, descending, nan_first)
+        logical, intent(in), optional :: descending, nan_first, min_is_missing
+        type(vqsort_column) :: column
+        call fill_column(column, keys, i16, descending, nan_first, min_is_missing)
     end function
 
-    type(vqsort_column) function column_i32(keys, descending, nan_first) result(column)
+    function column_i32(keys, descending, nan_first, min_is_missing) result(column)
         integer(c_int32_t), intent(in) :: keys(:)
-        logical, intent(in), optional :: descending, nan_first
-        call fill_column(column, keys, i32, descending, nan_first)
+        logical, intent(in), optional :: descending, nan_first, min_is_missing
+        type(vqsort_column) :: column
+        call fill_column(column, keys, i32, descending, nan_first, min_is_missing)
     end function
 
-    type(vqsort_column) function column_i64(keys, descending, nan_first) result(column)
+    function column_i64(keys, descending, nan_first, min_is_missing) result(column)
         integer(c_int64_t), intent(in) :: keys(:)
-        logical, intent(in), optional :: descending, nan_first
-        call fill_column(column, keys, i64, descending, nan_first)
+        logical, intent(in), optional :: descending, nan_first, min_is_missing
+        type(vqsort_column) :: column
+        call fill_column(column, keys, i64, descending, nan_first, min_is_missing)
     end function
 
-    type(vqsort_column) function column_f32(keys, descending, nan_first) result(column)
+    function column_f32(keys, descending, nan_first, min_is_missing) result(column)
         real(c_float), intent(in) :: keys(:)
-        logical, intent(in), optional :: descending, nan_first
-        call fill_column(column, keys, f32, descending, nan_first)
+        logical, intent(in), optional :: descending, nan_first, min_is_missing
+        type(vqsort_column) :: column
+        call fill_column(column, keys, f32, descending, nan_first, min_is_missing)
     end function
 
-    type(vqsort_column) function column_f64(keys, descending, nan_first) result(column)
+    function column_f64(keys, descending, nan_first, min_is_missing) result(column)
         real(c_double), intent(in) :: keys(:)
-        logical, intent(in), optional :: descending, nan_first
-        call fill_column(column, keys, f64, descending, nan_first)
+        logical, intent(in), optional :: descending, nan_first, min_is_missing
+        type(vqsort_column) :: column
+        call fill_column(column, keys, f64, descending, nan_first, min_is_missing)
     end function
 end module

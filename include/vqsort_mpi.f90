@@ -6,7 +6,8 @@
 module vqsort_mpi
     use, intrinsic :: iso_c_binding
     use vqsort, only: vqsort_options, vqsort_ok, vqsort_invalid_argument, vqsort_out_of_memory, &
-                      vqsort_to_c_, vqsort_report_, vqsort_size_
+                      vqsort_to_c_, vqsort_report_, vqsort_layout_, vqsort_layout_of_, &
+                      vqsort_overlap_, vqsort_size_is_doubtful_
     implicit none
     private
     public :: vqsort_mpi_sort, vqsort_mpi_sort_into
@@ -21,10 +22,15 @@ module vqsort_mpi
 
     ! One side of a sort: the keys, and the arrays that go with them.
     type :: table
-        type(c_array) :: arrays(9) = c_array()
-        integer(c_size_t) :: n = 0, count = 0
+        type(vqsort_layout_) :: arrays(9)
+        integer :: count = 0
         integer :: given = 0 ! a bit for each argument
         logical :: valid = .true.
+    end type
+
+    ! The elements of an array that is not contiguous.
+    type :: packed_copy
+        integer(c_int8_t), allocatable :: bytes(:)
     end type
 
     interface
@@ -48,33 +54,30 @@ module vqsort_mpi
 
 contains
 
-    ! The last dimension counts the elements. The address must outlast this call, so an array with a
-    ! stride is refused, not packed.
+    ! The last dimension counts the elements.
+    pure integer(c_size_t) function length(array)
+        type(vqsort_layout_), intent(in) :: array
+        length = array%extents(max(array%rank, 1))
+    end function
+
     subroutine add(side, place, array)
         type(table), intent(inout) :: side
         integer, intent(in) :: place
         type(*), intent(in), target, optional :: array(..)
-        integer(c_size_t) :: extents(15), bytes
-        integer :: last
         if (.not. present(array)) return
-        last = rank(array)
-        side%valid = side%valid .and. last > 0
-        if (.not. side%valid) return
-        extents(:last) = max(shape(array, c_size_t), 0_c_size_t)
-        if (place == 0) side%n = extents(last)
-        bytes = vqsort_size_(array)
-        side%valid = extents(last) == side%n .and. bytes >= 0 .and. &
-                     (product(extents(:last)) <= 1 .or. is_contiguous(array))
         side%count = side%count + 1
         side%given = ibset(side%given, place)
-        side%arrays(side%count)%size = bytes*product(extents(:last - 1))
-        if (side%valid .and. all(extents(:last) > 0)) side%arrays(side%count)%data = c_loc(array)
+        side%arrays(side%count) = vqsort_layout_of_(array)
+        associate (new => side%arrays(side%count))
+            if (new%rank == 0 .or. length(new) /= length(side%arrays(1))) side%valid = .false.
+            ! GCC 12 cannot pack an assumed rank to settle the doubt. The keys' type is known.
+            if (place > 0 .and. vqsort_size_is_doubtful_(new)) side%valid = .false.
+        end associate
     end subroutine
 
     type(table) function table_of(keys, a, b, c, d, e, f, g, h) result(side)
         type(*), intent(in), target :: keys(..)
         type(*), intent(in), target, optional, dimension(..) :: a, b, c, d, e, f, g, h
-        side = table()
         call add(side, 0, keys)
         call add(side, 1, a)
         call add(side, 2, b)
@@ -86,6 +89,73 @@ contains
         call add(side, 8, h)
     end function
 
+    ! Only an array and its own result may overlap. The library cannot tell that of copies.
+    pure logical function can_sort(from, to)
+        type(table), intent(in) :: from, to
+        integer :: i, j
+        can_sort = from%valid .and. to%valid .and. from%given == to%given
+        do i = 1, from%count
+            do j = 1, i - 1
+                if (vqsort_overlap_(from%arrays(i), from%arrays(j)) .or. &
+                    vqsort_overlap_(from%arrays(i), to%arrays(j)) .or. &
+                    vqsort_overlap_(to%arrays(i), from%arrays(j)) .or. &
+                    vqsort_overlap_(to%arrays(i), to%arrays(j))) can_sort = .false.
+            end do
+        end do
+    end function
+
+    pure logical function is_same(a, b)
+        type(vqsort_layout_), intent(in) :: a, b
+        is_same = a%first == b%first .and. a%bytes == b%bytes .and. a%rank == b%rank .and. &
+                  all(a%extents == b%extents .and. a%strides == b%strides)
+    end function
+
+    ! Copies the part of an array that starts at `address` and spans its first `rank` dimensions.
+    recursive subroutine copy_part(array, rank, address, packed, unpacks)
+        type(vqsort_layout_), intent(in) :: array
+        integer, intent(in) :: rank
+        integer(c_intptr_t), intent(in) :: address
+        integer(c_int8_t), intent(inout) :: packed(*)
+        logical, intent(in) :: unpacks
+        integer(c_int8_t), pointer, contiguous :: run(:)
+        integer(c_intptr_t) :: i, bytes
+        if (rank > array%dense_rank) then
+            bytes = array%bytes*product(array%extents(:rank - 1))
+            do i = 0, array%extents(rank) - 1
+                call copy_part(array, rank - 1, address + i*array%strides(rank), &
+                               packed(i*bytes + 1), unpacks)
+            end do
+            return
+        end if
+        bytes = array%bytes*product(array%extents(:rank))
+        call c_f_pointer(transfer(address, c_null_ptr), run, [bytes])
+        if (unpacks) then
+            run(:) = packed(:bytes)
+        else
+            packed(:bytes) = run
+        end if
+    end subroutine
+
+    ! The compiler's own copy of a section would end with the procedure that it was made for.
+    subroutine pack_array(array, copy, packed)
+        type(vqsort_layout_), intent(in) :: array
+        type(packed_copy), intent(inout), target :: copy
+        type(c_array), intent(out) :: packed
+        packed%data = transfer(array%first, c_null_ptr)
+        packed%size = array%bytes*product(array%extents(:array%rank - 1))
+        if (array%dense_rank == array%rank .or. array%bytes == 0) return
+        allocate (copy%bytes(packed%size*length(array)))
+        call copy_part(array, array%rank, array%first, copy%bytes, .false.)
+        packed%data = c_loc(copy%bytes)
+    end subroutine
+
+    subroutine unpack_array(array, copy)
+        type(vqsort_layout_), intent(in) :: array
+        type(packed_copy), intent(inout) :: copy
+        if (.not. allocated(copy%bytes)) return
+        call copy_part(array, array%rank, array%first, copy%bytes, .true.)
+    end subroutine
+
     ! A rank with bad arguments still takes part, with no arrays, so that all get the error.
     subroutine run(from, to, key_type, comm, options, stat)
         type(table), intent(in) :: from, to
@@ -93,13 +163,29 @@ contains
         type(*), intent(in), target :: comm
         type(vqsort_options), intent(in), optional :: options
         integer, intent(out), optional :: stat
+        type(packed_copy), target :: from_copies(9), to_copies(9)
+        type(c_array) :: c_from(9), c_to(9)
         integer, pointer :: handle
-        integer(c_size_t) :: count
+        integer(c_int) :: status
+        integer :: count, i
         call c_f_pointer(c_loc(comm), handle)
-        count = 0
-        if (from%valid .and. to%valid .and. from%given == to%given) count = from%count
-        call vqsort_report_(c_sort_into(from%arrays, from%n, to%arrays, to%n, count, 0_c_size_t, &
-                                        key_type, int(handle, c_int), vqsort_to_c_(options)), stat)
+        count = merge(from%count, 0, can_sort(from, to))
+        do i = 1, count
+            call pack_array(to%arrays(i), to_copies(i), c_to(i))
+            c_from(i) = c_to(i)
+            if (.not. is_same(from%arrays(i), to%arrays(i))) &
+                call pack_array(from%arrays(i), from_copies(i), c_from(i))
+        end do
+        status = c_sort_into(c_from, length(from%arrays(1)), c_to, length(to%arrays(1)), &
+                             int(count, c_size_t), 0_c_size_t, key_type, int(handle, c_int), &
+                             vqsort_to_c_(options))
+        do i = 1, merge(count, 0, status == vqsort_ok)
+            ! What is left of an array must not overwrite its result.
+            if (.not. vqsort_overlap_(from%arrays(i), to%arrays(i))) &
+                call unpack_array(from%arrays(i), from_copies(i))
+            call unpack_array(to%arrays(i), to_copies(i))
+        end do
+        call vqsort_report_(status, stat)
     end subroutine
 
     ! ---- The rest only names each kind of key ----

@@ -18,6 +18,10 @@ program test_module
     call test_indirect_sections()
     call test_more_errors()
     call test_polymorphic_values()
+    call test_overlaps()
+    call test_every_pair_of_sections()
+    call test_missing_in_one_column()
+    call test_odd_values()
     call test_memory_and_names()
 
 contains
@@ -270,7 +274,7 @@ contains
         call expect(all(keys == shuffled) .and. all(indices == 0), 'data after more errors')
     end subroutine
 
-    ! They come with the size of the declared type, and would be scrambled.
+    ! GCC gives them the size of the declared type. They must move whole, or not at all.
     subroutine test_polymorphic_values()
         type :: parent
             integer :: x
@@ -278,15 +282,170 @@ contains
         type, extends(parent) :: child
             integer :: y
         end type
-        class(parent), allocatable :: values(:), matrix(:, :)
-        integer :: keys(5), stat(4)
-        allocate (child :: values(5), matrix(2, 5))
-        keys = shuffled
-        call vqsort_by_key(keys, values, stat=stat(1))
-        call vqsort_segments_by_key(keys, values, [1, 6], stat=stat(2))
-        call vqsort_permute([5, 1, 2, 3, 4], keys, values, stat=stat(3))
-        call vqsort_permute([5, 1, 2, 3, 4], matrix, stat=stat(4))
-        call expect(all(stat == vqsort_invalid_argument) .and. all(keys == shuffled), 'polymorphic')
+        integer, parameter :: numbers(6) = [1, 2, 3, 4, 5, 6]
+        class(parent), allocatable :: values(:), matrix(:, :), row(:, :)
+        class(*), allocatable :: anything(:)
+        integer :: keys(3), wanted(6), stat, form, i
+        do form = 1, 8
+            allocate (values, source=[(child(0, i), i=1, 6)])
+            keys = [2, 3, 1]
+            select case (form)
+            case (1)
+                call vqsort_by_key(keys, values(:3), stat=stat)
+            case (2)
+                call vqsort_segments_by_key(keys, values(:3), [1, 4], stat=stat)
+            case (3)
+                call vqsort_permute([3, 1, 2], keys, values(:3), stat=stat)
+            case (4)
+                call vqsort_by_key(keys, values(::2), stat=stat)
+            case (5)
+                call vqsort_segments_by_key(keys, values(::2), [1, 4], stat=stat)
+            case (6)
+                call vqsort_permute([3, 1, 2], keys, values(::2), stat=stat)
+            case (7)
+                call vqsort_by_key(keys, values(3:1:-1), stat=stat)
+            case (8)
+                call vqsort_permute([3, 1, 2], keys, values(3:1:-1), stat=stat)
+            end select
+            wanted = [3, 1, 2, 4, 5, 6]
+            if (form > 3) wanted = [5, 2, 1, 4, 3, 6]
+            if (form > 6) wanted = [2, 3, 1, 4, 5, 6]
+            call expect(all(keys == merge([1, 2, 3], [2, 3, 1], stat == vqsort_ok)), 'their keys')
+            select type (values)
+            type is (child)
+                call expect(all(values%y == merge(wanted, numbers, stat == vqsort_ok)) .and. &
+                            all(values%x == 0), 'polymorphic values')
+            end select
+            deallocate (values)
+        end do
+        allocate (matrix, source=reshape([(child(0, i), i=1, 6)], [2, 3]))
+        call vqsort_permute([3, 1, 2], matrix, stat=stat)
+        select type (matrix)
+        type is (child)
+            call expect(all([matrix%y] == merge([5, 6, 1, 2, 3, 4], numbers, stat == vqsort_ok)), &
+                        'a polymorphic matrix')
+        end select
+        do form = 1, 3
+            allocate (anything, source=numbers)
+            keys = [2, 3, 1]
+            wanted = [3, 1, 2, 4, 5, 6]
+            if (form == 2) wanted = [5, 2, 1, 4, 3, 6]
+            if (form == 3) wanted = [2, 3, 1, 4, 5, 6]
+            if (form == 1) call vqsort_by_key(keys, anything(:3), stat=stat)
+            if (form == 2) call vqsort_by_key(keys, anything(::2), stat=stat)
+            if (form == 3) call vqsort_by_key(keys, anything(3:1:-1), stat=stat)
+            select type (anything)
+            type is (integer)
+                call expect(all(anything == merge(wanted, numbers, stat == vqsort_ok)), 'any type')
+            end select
+            deallocate (anything)
+        end do
+        allocate (row, source=reshape([(child(0, i), i=1, 6)], [1, 6]))
+        call vqsort_permute([3, 1, 2], row(:, ::2), stat=stat)
+        select type (row)
+        type is (child)
+            call expect(all([row%y] == merge([5, 2, 1, 4, 3, 6], numbers, stat == vqsort_ok)), &
+                        'a section of a polymorphic matrix')
+        end select
+        allocate (values, source=[(parent(i), i=1, 6)])
+        keys = [2, 3, 1]
+        call vqsort_by_key(keys, values(::2))
+        call expect(all(values%x == [5, 2, 1, 4, 3, 6]), 'values of the declared type')
+    end subroutine
+
+    ! Each call would be valid with separate arrays. Pointers keep the compiler from warning.
+    subroutine test_overlaps()
+        integer(int64), parameter :: given(8) = [1, 1, 3, 3, 4, 4, 2, 2]
+        integer(int64), target :: memory(8)
+        integer(int64), pointer :: a(:), b(:), matrix(:, :), same_matrix(:, :)
+        integer(int64) :: other(4)
+        integer :: stat(14), step
+        memory = given
+        other = [4, 3, 2, 1]
+        do step = 1, 2
+            a => memory(1:4*step:step)
+            b => memory(1:4*step:step)
+            if (step == 1) memory(:4) = given(::2)
+            matrix(1:2, 1:4) => memory
+            same_matrix => matrix
+            call vqsort_by_key(a, b, stat=stat(1))
+            call vqsort_by_key(a(:3), b(4:2:-1), stat=stat(2))
+            call vqsort_select_many(a, b(:2), stat=stat(3))
+            call vqsort_segments(a, b(:3), stat=stat(4))
+            call vqsort_segments_by_key(a, b, [1, 5], stat=stat(5))
+            call vqsort_segments_by_key(a, other, b(:3), stat=stat(6))
+            call vqsort_segments_by_key(other, a, b(:3), stat=stat(7))
+            call vqsort_argsort(a, b, stat=stat(8))
+            call vqsort_argselect(a, 2, b, stat=stat(9))
+            call vqsort_order(a, b(4:), stat=stat(10))
+            call vqsort_order_rows(matrix, same_matrix(:3 - step, :), stat=stat(11))
+            call vqsort_permute(a, other, b, stat=stat(12))
+            call vqsort_permute([2, 1, 4, 3], a, other, b, stat=stat(13))
+            call vqsort_permute(a, matrix, stat=stat(14))
+            call expect(all(stat == vqsort_invalid_argument), 'overlaps')
+            call expect(all(a == given(::2)) .and. all(other == [4, 3, 2, 1]), 'data after overlaps')
+            memory = given
+        end do
+    end subroutine
+
+    ! Only sections that share an element are refused.
+    subroutine test_every_pair_of_sections()
+        integer, target :: memory(-12:20), matrix(4, 3)
+        integer, pointer :: a(:), b(:)
+        integer :: a_step, b_step, start, stat, i
+        do a_step = -4, 4
+            do b_step = -4, 4
+                if (a_step*b_step == 0) cycle
+                do start = 0, 8
+                    a => memory(4:4 + 3*a_step:a_step)
+                    b => memory(start:start + 3*b_step:b_step)
+                    memory = 0
+                    a = 1
+                    i = sum(b)
+                    call vqsort_by_key(a, b, stat=stat)
+                    call expect(stat == merge(vqsort_ok, vqsort_invalid_argument, i == 0), 'pairs')
+                end do
+            end do
+        end do
+        matrix = reshape([3, 1, 2, 3, 1, 2, 3, 1, 2, 3, 1, 2], [4, 3])
+        a => matrix(3, :)
+        call vqsort_permute(a, matrix(::2, :), stat=stat)
+        call expect(stat == vqsort_invalid_argument, 'indices inside a matrix')
+        call vqsort_permute(a, matrix(2::2, :))
+        call expect(all([matrix] == [3, 2, 2, 1, 1, 3, 3, 2, 2, 1, 1, 3]), 'indices between its rows')
+    end subroutine
+
+    subroutine test_missing_in_one_column()
+        integer(int64) :: dates(3)
+        integer(int8) :: small(3)
+        integer :: order(3)
+        dates = [ibset(0_int64, 63), 5_int64, 5_int64]
+        small = [0_int8, 1_int8, ibset(0_int8, 7)]
+        call vqsort_order(order, vqsort_column(dates, min_is_missing=.true.), vqsort_column(small))
+        call expect(all(order == [3, 2, 1]), 'missing dates')
+        call vqsort_order(order, vqsort_column(dates, min_is_missing=.false.), &
+                          vqsort_column(small, min_is_missing=.true.))
+        call expect(all(order == [1, 2, 3]), 'missing bytes')
+        call vqsort_order(order, vqsort_column(small, .true., .true., .true.))
+        call expect(all(order == [3, 2, 1]), 'missing ones first')
+        call vqsort_order(order, vqsort_column(real(small), min_is_missing=.true.))
+        call expect(all(order == [3, 1, 2]), 'reals have NaN instead')
+    end subroutine
+
+    subroutine test_odd_values()
+        character(3) :: words(5)
+        character(2, selected_char_kind('ISO_10646')) :: wide(3)
+        character(0) :: nothing(3)
+        integer :: keys(3), stat, i
+        words = ['one', 'two', 'thr', 'fou', 'fiv']
+        wide = [(repeat(char(300 + i, kind(wide)), 2), i=1, 3)]
+        keys = [2, 3, 1]
+        call vqsort_permute([3, 1, 2], keys, words(5:1:-2), wide)
+        call expect(all(words == ['thr', 'two', 'fiv', 'fou', 'one']), 'reversed characters')
+        call expect(all(ichar(wide(:)(2:2)) == [303, 301, 302]), 'wide characters')
+        call vqsort_by_key(keys(3:1:-1), nothing, stat=stat)
+        call expect(all(keys == merge([3, 2, 1], [1, 2, 3], stat == vqsort_ok)), 'no length')
+        call vqsort_by_key(keys(1:2:-1), words(3:1:2))
     end subroutine
 
     subroutine test_memory_and_names()
