@@ -3,24 +3,14 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
-#include "rows.h"
+#include "selection.h"
+#include "strides.h"
 
-enum {
-    /* A key's code is its vqsort_type, plus this if the least key is a missing one. */
-    HAS_MISSING = 16,
-    /* Fewer keys are sorted sooner than another thread would give the GIL back. */
-    KEYS_WITHOUT_GIL = 4096,
-};
+/* Fewer keys are sorted sooner than another thread would give the GIL back. */
+enum { KEYS_WITHOUT_GIL = 4096 };
 
-static vqsort_type type_of(int code) {
-    return (vqsort_type)(code % HAS_MISSING);
-}
-
-static vqsort_options options_for(int code, int descending, int threads) {
-    return (vqsort_options){.threads = threads,
-                            .descending = descending,
-                            .ties_by_value = true,
-                            .min_is_missing = code >= HAS_MISSING};
+static vqsort_options options_for(int descending, int threads) {
+    return (vqsort_options){.threads = threads, .descending = descending, .ties_by_value = true};
 }
 
 static size_t count_of(const Py_buffer *buffer, size_t size) {
@@ -28,8 +18,12 @@ static size_t count_of(const Py_buffer *buffer, size_t size) {
 }
 
 static matrix matrix_of(const Py_buffer *keys, int code, Py_ssize_t length) {
-    const size_t n = count_of(keys, vqsort_type_size(type_of(code)));
+    const size_t n = count_of(keys, vqsort_type_size((vqsort_type)code));
     return (matrix){length > 0 ? n / (size_t)length : 0, (size_t)length};
+}
+
+static rank_list ranks_of(const Py_buffer *ranks) {
+    return (rank_list){ranks->buf, count_of(ranks, sizeof(size_t))};
 }
 
 static PyThreadState *release_gil(size_t keys) {
@@ -98,10 +92,10 @@ static PyObject *sort(PyObject *Py_UNUSED(module), PyObject *arguments) {
                           to_threads, &threads))
         return NULL;
     const matrix m = matrix_of(&keys, code, length);
-    vqsort_options options = options_for(code, descending, threads);
+    vqsort_options options = options_for(descending, threads);
     options.stable = stable;
     PyThreadState *released = release_gil(m.rows * m.length);
-    const vqsort_status status = sort_rows(keys.buf, m, type_of(code), &options);
+    const vqsort_status status = sort_rows(keys.buf, m, (vqsort_type)code, &options);
     take_gil(released);
     PyBuffer_Release(&keys);
     return result_of(status);
@@ -115,10 +109,10 @@ static PyObject *partition(PyObject *Py_UNUSED(module), PyObject *arguments) {
                           to_threads, &threads))
         return NULL;
     const matrix m = matrix_of(&keys, code, length);
-    const vqsort_options options = options_for(code, descending, threads);
+    const vqsort_options options = options_for(descending, threads);
     PyThreadState *released = release_gil(m.rows * m.length);
-    const vqsort_status status = select_in_rows(
-        keys.buf, m, ranks.buf, count_of(&ranks, sizeof(size_t)), type_of(code), &options);
+    const vqsort_status status =
+        select_in_rows(keys.buf, m, ranks_of(&ranks), (vqsort_type)code, &options);
     take_gil(released);
     PyBuffer_Release(&keys);
     PyBuffer_Release(&ranks);
@@ -126,20 +120,22 @@ static PyObject *partition(PyObject *Py_UNUSED(module), PyObject *arguments) {
 }
 
 static PyObject *argpartition(PyObject *Py_UNUSED(module), PyObject *arguments) {
-    Py_buffer keys, indices;
-    Py_ssize_t length, rank;
+    Py_buffer keys, ranks, indices;
+    Py_ssize_t length;
     int code, descending, threads;
-    if (!PyArg_ParseTuple(arguments, "y*innw*pO&", &keys, &code, &length, &rank, &indices,
+    if (!PyArg_ParseTuple(arguments, "y*iny*w*pO&", &keys, &code, &length, &ranks, &indices,
                           &descending, to_threads, &threads))
         return NULL;
     const matrix m = matrix_of(&keys, code, length);
-    const vqsort_options options = options_for(code, descending, threads);
+    const vqsort_options options = options_for(descending, threads);
     vqsort_status status = VQSORT_INVALID_ARGUMENT;
     PyThreadState *released = release_gil(m.rows * m.length);
     if (count_of(&indices, sizeof(size_t)) == m.rows * m.length)
-        status = argselect_in_rows(keys.buf, m, (size_t)rank, indices.buf, type_of(code), &options);
+        status = argselect_in_rows(keys.buf, m, ranks_of(&ranks), indices.buf, (vqsort_type)code,
+                                   &options);
     take_gil(released);
     PyBuffer_Release(&keys);
+    PyBuffer_Release(&ranks);
     PyBuffer_Release(&indices);
     return result_of(status);
 }
@@ -149,18 +145,17 @@ static vqsort_status order_columns(const buffer_list *keys, const char *codes,
                                    const char *descending, Py_ssize_t length, size_t k,
                                    const Py_buffer *indices, int threads) {
     vqsort_column *columns = keys->table;
-    vqsort_options options = options_for(0, false, threads);
+    const vqsort_options options = options_for(false, threads);
     const matrix m = matrix_of(keys->views, *codes, length);
     for (size_t i = 0; i < keys->count; i++) {
         if (matrix_of(&keys->views[i], codes[i], length).rows != m.rows)
             return VQSORT_INVALID_ARGUMENT;
         columns[i] =
-            (vqsort_column){keys->views[i].buf, type_of(codes[i]), 0, descending[i], false};
-        options.min_is_missing |= codes[i] >= HAS_MISSING;
+            (vqsort_column){keys->views[i].buf, (vqsort_type)codes[i], 0, descending[i], false};
     }
     if (k > m.length || count_of(indices, sizeof(size_t)) != m.rows * k)
         return VQSORT_INVALID_ARGUMENT;
-    PyThreadState *released = release_gil(m.rows * m.length);
+    PyThreadState *released = release_gil(m.rows * m.length * keys->count);
     const vqsort_status status = order_rows(columns, keys->count, m, k, indices->buf, &options);
     take_gil(released);
     return status;
@@ -200,7 +195,7 @@ static PyObject *permute(PyObject *Py_UNUSED(module), PyObject *arguments) {
         vqsort_array *arrays = list.table;
         for (size_t i = 0; i < list.count; i++)
             arrays[i] = (vqsort_array){list.views[i].buf, count_of(&list.views[i], n)};
-        PyThreadState *released = release_gil(n);
+        PyThreadState *released = release_gil(n * list.count);
         const vqsort_status status = vqsort_permute(arrays, list.count, n, indices.buf, INDEX_TYPE,
                                                     &(vqsort_options){.threads = threads});
         take_gil(released);
@@ -228,6 +223,39 @@ static PyObject *rank(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return result_of(status);
 }
 
+static view view_of(const Py_buffer *buffer) {
+    return (view){.start = (uintptr_t)buffer->buf,
+                  .item_size = (size_t)buffer->itemsize,
+                  .ndim = buffer->ndim,
+                  .shape = buffer->shape,
+                  .strides = buffer->strides};
+}
+
+static PyObject *prove_strides_nest(PyObject *Py_UNUSED(module), PyObject *array) {
+    Py_buffer buffer;
+    if (PyObject_GetBuffer(array, &buffer, PyBUF_STRIDES))
+        return NULL;
+    const view v = view_of(&buffer);
+    const bool proved = strides_nest(&v);
+    PyBuffer_Release(&buffer);
+    return PyBool_FromLong(proved);
+}
+
+static PyObject *prove_rows_lie_apart(PyObject *Py_UNUSED(module), PyObject *tuple) {
+    if (!PyTuple_Check(tuple))
+        return result_of(VQSORT_INVALID_ARGUMENT);
+    PyObject *result = NULL;
+    buffer_list list;
+    if (get_buffers(tuple, PyBUF_STRIDES, sizeof(view), &list)) {
+        view *views = list.table;
+        for (size_t i = 0; i < list.count; i++)
+            views[i] = view_of(&list.views[i]);
+        result = PyBool_FromLong(rows_lie_apart(views, list.count));
+    }
+    release_buffers(&list);
+    return result;
+}
+
 static PyObject *release_memory(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(arguments)) {
     vqsort_release_memory();
     Py_RETURN_NONE;
@@ -249,12 +277,21 @@ PyMODINIT_FUNC PyInit__core(void) { // NOLINT(bugprone-reserved-identifier): Pyt
         {"order", order, METH_VARARGS, NULL},
         {"permute", permute, METH_VARARGS, NULL},
         {"rank", rank, METH_VARARGS, NULL},
+        {"strides_nest", prove_strides_nest, METH_O, NULL},
+        {"rows_lie_apart", prove_rows_lie_apart, METH_O, NULL},
         {"release_memory", release_memory, METH_NOARGS,
          "Frees kept memory, and ends idle threads."},
         {"isa", isa, METH_NOARGS, "The name of the instruction set in use."},
         {"version", version, METH_NOARGS, NULL},
         {NULL, NULL, 0, NULL}};
+    /* The module has no state, the library is thread-safe, and a call holds its buffers throughout.
+     */
+    static PyModuleDef_Slot slots[] = {
+#ifdef Py_mod_gil
+        {Py_mod_gil, Py_MOD_GIL_NOT_USED},
+#endif
+        {0, NULL}};
     static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "vqsort._core",
-                                 .m_methods = methods};
+                                 .m_methods = methods, .m_slots = slots};
     return PyModuleDef_Init(&module);
 }

@@ -3,16 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum {
-    /* Their offsets take 8 MiB, and they have work for hundreds of threads. */
-    ROWS_AT_ONCE = 1024 * 1024,
-    /* Threads share the selection in a longer row. Shorter ones they can only sort side by side. */
-    SHARED_ROW_LENGTH = 1024 * 1024,
-};
-
-static void *row_at(const void *keys, matrix m, size_t row, vqsort_type type) {
-    return (char *)keys + row * m.length * vqsort_type_size(type);
-}
+/* Their offsets take 8 MiB, and they have work for hundreds of threads. */
+enum { ROWS_AT_ONCE = 1024 * 1024 };
 
 vqsort_status sort_rows(void *keys, matrix m, vqsort_type type, const vqsort_options *options) {
     if (m.rows <= 1)
@@ -31,21 +23,6 @@ vqsort_status sort_rows(void *keys, matrix m, vqsort_type type, const vqsort_opt
     return status;
 }
 
-static bool is_better_sorted(matrix m) {
-    return m.rows > 1 && m.length < SHARED_ROW_LENGTH;
-}
-
-vqsort_status select_in_rows(void *keys, matrix m, const size_t *ranks, size_t rank_count,
-                             vqsort_type type, const vqsort_options *options) {
-    if (is_better_sorted(m))
-        return sort_rows(keys, m, type, options);
-    vqsort_status status = VQSORT_OK;
-    for (size_t row = 0; row < m.rows && status == VQSORT_OK; row++)
-        status = vqsort_select_many(row_at(keys, m, row, type), m.length, ranks, rank_count, type,
-                                    options);
-    return status;
-}
-
 vqsort_status order_rows(vqsort_column *columns, size_t count, matrix m, size_t k, size_t *indices,
                          const vqsort_options *options) {
     if (count == 1 && m.rows > 1) {
@@ -60,18 +37,6 @@ vqsort_status order_rows(vqsort_column *columns, size_t count, matrix m, size_t 
         for (vqsort_column *c = columns; c < columns + count; c++)
             c->keys = row_at(c->keys, m, 1, c->type);
     }
-    return status;
-}
-
-vqsort_status argselect_in_rows(const void *keys, matrix m, size_t rank, size_t *indices,
-                                vqsort_type type, const vqsort_options *options) {
-    if (is_better_sorted(m))
-        return vqsort_order_rows(keys, m.rows, m.length, m.length, indices, INDEX_TYPE, type,
-                                 options);
-    vqsort_status status = VQSORT_OK;
-    for (size_t row = 0; row < m.rows && status == VQSORT_OK; row++)
-        status = vqsort_argselect(row_at(keys, m, row, type), m.length, rank,
-                                  indices + row * m.length, type, options);
     return status;
 }
 

@@ -8,17 +8,15 @@ typedef struct {
     size_t rows, length;
 } matrix;
 
-vqsort_status sort_rows(void *keys, matrix m, vqsort_type type, const vqsort_options *options);
+static inline void *row_at(const void *keys, matrix m, size_t row, vqsort_type type) {
+    return (char *)keys + row * m.length * vqsort_type_size(type);
+}
 
-vqsort_status select_in_rows(void *keys, matrix m, const size_t *ranks, size_t rank_count,
-                             vqsort_type type, const vqsort_options *options);
+vqsort_status sort_rows(void *keys, matrix m, vqsort_type type, const vqsort_options *options);
 
 /* The first k indices of each row, in all of the columns. Changes the columns' pointers. */
 vqsort_status order_rows(vqsort_column *columns, size_t count, matrix m, size_t k, size_t *indices,
                          const vqsort_options *options);
-
-vqsort_status argselect_in_rows(const void *keys, matrix m, size_t rank, size_t *indices,
-                                vqsort_type type, const vqsort_options *options);
 
 /* The library has no long double keys. These ranks have their order and their ties, and are
  * INT64_MIN for NaNs. */

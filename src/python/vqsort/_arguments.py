@@ -3,41 +3,65 @@
 from __future__ import annotations
 
 from operator import index
+from struct import Struct, pack
 from typing import Any, SupportsIndex
 
 import numpy as np
 from numpy import ndarray
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Array = NDArray[Any]
+from ._containers import unmasked
+from ._known import Array
+
+_pack_rank = Struct("N").pack
 _AxisError = getattr(np, "exceptions", np).AxisError
 
 
-def as_array(a: ArrayLike) -> Array:
-    """Callers skip this for a plain array: a short sort cannot afford the call."""
-    if isinstance(a, np.ma.MaskedArray):
-        raise TypeError("vqsort cannot sort masked arrays; use compressed() or filled()")
-    return np.asanyarray(a)
+def integer(value: SupportsIndex) -> int:
+    return value if type(value) is int else index(unmasked(value))
+
+
+def flags_of(value: Any, name: str) -> Array:
+    """Truth alone would take "no", -1, a set or a generator for True."""
+    flags: Array = np.asarray(False if value is None else unmasked(value))
+    if not all(entry in (False, True) for entry in flags.ravel().tolist()):
+        raise TypeError(f"{name} takes True or False, not {value!r}; convert it with bool()")
+    return flags.astype(bool)
+
+
+def flag(value: object, name: str = "descending") -> bool:
+    if value is None or type(value) is bool or type(value) is np.bool_:
+        return bool(value)
+    flags = flags_of(value, name)
+    if flags.ndim:
+        raise TypeError(f"{name} takes one True or False here, not {value!r}")
+    return bool(flags)
 
 
 def writable(a: Array) -> Array:
     """The plain array behind an argument that is changed in place."""
     if type(a) is not ndarray:
-        if not isinstance(a, ndarray):
-            raise TypeError(f"only a NumPy array can be sorted in place, not a {type(a).__name__}")
-        a = np.asarray(as_array(a))
+        if not isinstance(unmasked(a), ndarray):
+            raise TypeError(
+                f"only a NumPy array can be sorted in place, not a {type(a).__name__};"
+                " convert it with np.array(), or index it with the result of argsort"
+            )
+        a = np.asarray(a)
     if not a.flags.writeable:
         raise ValueError("a read-only array cannot be sorted in place")
     return a
 
 
-def along(a: ArrayLike, axis: SupportsIndex | None, scalar: bool = False) -> tuple[Array, int]:
+def along(a: Array, axis: SupportsIndex | None, scalar: bool = False) -> tuple[Array, int]:
     """The array, flattened if there is no axis, and the axis from 0. `scalar` admits one."""
-    if type(a) is not ndarray:
-        a = as_array(a)
-    if axis is None or (scalar and not a.ndim):
+    ndim = a.ndim
+    if type(axis) is int and axis == -1 and ndim:
+        return a, ndim - 1
+    if axis is None or (scalar and not ndim):
         a, axis = a.ravel(), -1 if axis is None else axis
-    axis, ndim = index(axis), a.ndim
+        ndim = a.ndim
+    if type(axis) is not int:
+        axis = integer(axis)
     if not -ndim <= axis < ndim:
         raise _AxisError(axis, ndim)
     return a, axis % ndim
@@ -62,14 +86,15 @@ def is_stable(kind: str | None, stable: bool | None) -> bool:
     return kind[0] in "mMsS"
 
 
-def ranks_of(kth: ArrayLike, kind: str, a: Array, axis: int) -> list[int]:
+def ranks_of(kth: ArrayLike, kind: str, a: Array, axis: int) -> bytes:
+    """As _core takes them. Bytes cost a short call less than an array does."""
     if kind != "introselect":
         error = ValueError if isinstance(kind, str) else TypeError
         raise error(f"select kind must be 'introselect', not {kind!r}")
     length = a.shape[axis]
     if type(kth) is int and 0 <= kth < length:
-        return [kth]
-    given = np.asarray(kth)
+        return _pack_rank(kth)
+    given = np.asarray(kth if isinstance(kth, list) else unmasked(kth))
     if given.dtype.kind == "b":
         raise ValueError("Booleans unacceptable as partition index")
     if given.dtype.kind not in "iu":
@@ -80,4 +105,5 @@ def ranks_of(kth: ArrayLike, kind: str, a: Array, axis: int) -> list[int]:
     for rank in ranks:
         if not -length <= rank < length:
             raise ValueError(f"kth(={rank}) out of bounds ({length})")
-    return [rank % length for rank in ranks]
+    ranks = sorted({rank % length for rank in ranks})
+    return pack(f"{len(ranks)}N", *ranks)

@@ -2,32 +2,48 @@
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Sequence
-from typing import Any, SupportsIndex
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Literal, SupportsIndex, cast
 
 import numpy as np
+from numpy import ndarray
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arguments import Array, along, as_array, is_stable, ranks_of, refuse_fields
-from ._rows import WITH_MISSING, readable_keys, to_last
+from ._arguments import along, flag, flags_of, integer, is_stable, ranks_of, refuse_fields
+from ._containers import by_numpy, keys_in, keys_of, own_order_error
+from ._known import Array, inherits
+from ._rows import readable_keys, to_last
 
 Indices = NDArray[np.intp]
 _INDEX = np.dtype(np.intp)
-_BYTES = [bytes([i]) for i in range(WITH_MISSING + 1)]
+_BYTES = [bytes([i]) for i in range(32)]
+_BY_MODE: Any = object()
 
 
 def first_indices(a: Array, axis: int, k: int, descending: bool, threads: int | None) -> Indices:
     rows, code = readable_keys(a, axis, threads)
     shape = rows.shape
-    out = np.empty(k if len(shape) == 1 else (*shape[:-1], k), _INDEX)
-    _core.order((rows,), _BYTES[code], b"\1" if descending else b"\0", shape[-1], k, out, threads)
-    return to_last(out, axis)
+    is_vector = len(shape) == 1
+    out = np.empty(k if is_vector else (*shape[:-1], k), _INDEX)
+    direction = _BYTES[1 if descending is True else 0 if descending is False else flag(descending)]
+    _core.order((rows,), _BYTES[code], direction, shape[-1], k, out, threads)
+    return out if is_vector else to_last(out, axis)
 
 
-def _like(a: Array, indices: Indices) -> Indices:
-    return indices if type(a) is np.ndarray else indices.view(type(a))
+def _indices_of_other(
+    ours: Callable[..., Indices], a: Any, arguments: tuple[Any, ...], **options: Any
+) -> Indices:
+    """Runs a call that gives indices on what is not exactly a NumPy array."""
+    keys = keys_of(a)
+    if keys is None:
+        theirs = getattr(np, ours.__name__)
+        return cast(Indices, by_numpy(theirs, a, flag(options["descending"]), *arguments))
+    indices = ours(keys.plain, *arguments, **options)
+    # NumPy gives indices the class of the array, unless that says otherwise, as a Quantity does.
+    if keys.values is not keys.plain and inherits(keys.values, ndarray, ("argsort",)):
+        return cast(Indices, ndarray.__array_wrap__(keys.values, indices))
+    return indices
 
 
 def argsort(
@@ -41,11 +57,15 @@ def argsort(
     threads: int | None = 0,
 ) -> Indices:
     """The indices that sort `a` along an axis. Ties keep their order, whatever `kind` is."""
-    a, axis = along(a, axis, True)
-    if kind is not None or order is not None:
+    if kind is not None:
         is_stable(kind, stable)
+    if type(a) is not ndarray:
+        arguments = axis, "stable", order
+        return _indices_of_other(argsort, a, arguments, descending=descending, threads=threads)
+    a, axis = along(a, axis, True)
+    if order is not None:
         refuse_fields(order, a)
-    return _like(a, first_indices(a, axis, a.shape[axis], descending, threads))
+    return first_indices(a, axis, a.shape[axis], descending, threads)
 
 
 def argpartition(
@@ -59,16 +79,27 @@ def argpartition(
     threads: int | None = 0,
 ) -> Indices:
     """Indices that have at each `kth` what `argsort` has there, and its others on their sides."""
+    if type(a) is not ndarray:
+        arguments = kth, axis, kind, order
+        return _indices_of_other(argpartition, a, arguments, descending=descending, threads=threads)
     a, axis = along(a, axis, True)
-    refuse_fields(order, a)
+    if order is not None:
+        refuse_fields(order, a)
     ranks = ranks_of(kth, kind, a, axis)
-    length = a.shape[axis]
-    if len(ranks) != 1:
-        return _like(a, first_indices(a, axis, length, descending, threads))
     rows, code = readable_keys(a, axis, threads)
-    out = np.empty(rows.shape, _INDEX)
-    _core.argpartition(rows, code, length, ranks[0], out, descending, threads)
-    return _like(a, to_last(out, axis))
+    shape = rows.shape
+    out = np.empty(shape, _INDEX)
+    descending = descending is not False and flag(descending)
+    _core.argpartition(rows, code, shape[-1], ranks, out, descending, threads)
+    return out if axis == len(shape) - 1 else to_last(out, axis)
+
+
+def _wants_largest(mode: object, descending: bool) -> bool:
+    if not isinstance(mode, str) or mode not in ("largest", "smallest"):
+        raise ValueError(f"mode must be 'largest' or 'smallest', not {mode!r}")
+    if descending is not _BY_MODE and flag(descending) != (mode == "largest"):
+        raise ValueError(f"mode={mode!r} contradicts descending={descending}")
+    return mode == "largest"
 
 
 def top_k(
@@ -76,62 +107,89 @@ def top_k(
     k: SupportsIndex,
     axis: SupportsIndex | None = -1,
     *,
-    descending: bool = True,
+    mode: Literal["largest", "smallest"] | None = None,
+    sorted: bool = True,
+    descending: bool = _BY_MODE,
     threads: int | None = 0,
 ) -> tuple[Array, Indices]:
-    """The k largest values and their indices, in order; without `descending`, the smallest."""
-    a, axis = along(a, axis)
-    k = operator.index(k)
-    if not 0 <= k <= a.shape[axis]:
-        raise ValueError(f"k(={k}) out of bounds ({a.shape[axis]})")
-    indices = first_indices(a, axis, k, descending, threads)
-    return a[indices] if a.ndim == 1 else np.take_along_axis(a, indices, axis), indices
+    """The k largest or smallest values and their indices, in order whatever `sorted` is.
 
-
-def _without_missing(rows: Array, code: int) -> tuple[Array, int]:
-    """Signed keys as unsigned ones: the library takes the least key for missing in all or none."""
-    if rows.dtype.kind != "i" or code == WITH_MISSING:
-        return rows, code
-    return rows ^ rows.dtype.type(np.iinfo(rows.dtype).min), code + 1
+    The default is the largest. `descending=False` is the same as `mode="smallest"`.
+    """
+    largest = descending if mode is None else _wants_largest(mode, descending)
+    if sorted is not True:
+        flag(sorted, "sorted")
+    if type(a) is ndarray:
+        plain, axis = along(a, axis)
+        values: Any = plain
+    else:
+        keys = keys_of(a)
+        if keys is None:
+            raise own_order_error(a, "find its top k")
+        values = keys.values.ravel() if axis is None else keys.values
+        plain, axis = along(keys.plain.reshape(values.shape), -1 if axis is None else axis)
+    if type(k) is not int:
+        k = integer(k)
+    shape = plain.shape
+    if not 0 <= k <= shape[axis]:
+        raise ValueError(f"k(={k}) out of bounds ({shape[axis]})")
+    indices = first_indices(plain, axis, k, largest is _BY_MODE or largest, threads)
+    if len(shape) == 1:
+        return values[indices], indices
+    return np.take_along_axis(values, indices, axis), indices
 
 
 def _directions(descending: bool | Sequence[bool], count: int) -> bytes:
     """A byte for each key, the last first."""
-    flags = np.asarray(descending, bool)
+    if descending is True:
+        return b"\1" * count
+    flags = flags_of(descending, "descending")
     if flags.ndim and flags.shape != (count,):
         raise ValueError(f"descending has {flags.size} entries for {count} keys")
-    return np.broadcast_to(flags, count)[::-1].tobytes()
+    return flags[::-1].tobytes() if flags.ndim else flags.tobytes() * count
+
+
+def _plain_key(key: object) -> Any:
+    keys = keys_of(key)
+    return key if keys is None else keys.plain
 
 
 def lexsort(
-    keys: ArrayLike | Sequence[ArrayLike],
+    keys: ArrayLike | Iterable[ArrayLike],
     axis: SupportsIndex = -1,
     *,
     descending: bool | Sequence[bool] = False,
     threads: int | None = 0,
 ) -> Any:
     """The stable order by several keys, the last first. `descending` may have a flag for each."""
-    if type(keys) is not tuple and type(keys) is not list:
-        keys = list(keys)  # type: ignore[arg-type]
-    count = len(keys)
+    # A copy, since another thread may change a list.
+    given: tuple[Any, ...] = (
+        tuple(keys) if type(keys) is tuple or type(keys) is list else keys_in(keys)
+    )
+    count = len(given)
     if not count:
         raise TypeError("need sequence of keys with len > 0 in lexsort")
     directions = bytes(count) if descending is False else _directions(descending, count)
-    columns: tuple[Array, ...] = ()
-    codes, shape, axis = b"", None, operator.index(axis)
-    for key in keys:
-        if type(key) is not np.ndarray:
-            key = as_array(key)
+    if axis is None:
+        raise TypeError("lexsort needs an axis")
+    columns, codes, shape = [], [], None
+    for key in given[::-1]:
+        if type(key) is not ndarray:
+            key = _plain_key(key)
+            if type(key) is not ndarray:
+                if any(directions):
+                    raise own_order_error(key, "give the keys directions")
+                return np.lexsort(tuple(map(_plain_key, given)), axis)
         if shape is None:
-            shape, axis = key.shape, along(key, axis, True)[1]
+            shape, last = key.shape, along(key, axis, True)[1]
         elif key.shape != shape:
             raise ValueError("all keys need to be the same shape")
-        rows, code = readable_keys(key if shape else key.ravel(), axis, threads)
-        columns, codes = (rows,) + columns, _BYTES[code] + codes
-    if WITH_MISSING in codes:
-        pairs = list(map(_without_missing, columns, codes))
-        columns, codes = tuple(pair[0] for pair in pairs), bytes(pair[1] for pair in pairs)
+        rows, code = readable_keys(key if shape else key.ravel(), last, threads)
+        columns.append(rows)
+        codes.append(code)
     out = np.empty(rows.shape, _INDEX)
-    length = rows.shape[-1]
-    _core.order(columns, codes, directions, length, length, out, threads)
-    return to_last(out, axis) if shape else out[0]
+    length = shape[last] if shape else 1
+    _core.order(tuple(columns), bytes(codes), directions, length, length, out, threads)
+    if not shape:
+        return out[0]
+    return out if last == len(shape) - 1 else to_last(out, last)
