@@ -2,19 +2,9 @@
 
 import numpy as np
 import pytest
+from calls import CALLS
 
 import vqsort
-
-CALLS = [
-    vqsort.sort,
-    vqsort.sort_inplace,
-    vqsort.argsort,
-    vqsort.sort_by_key,
-    lambda a, **options: vqsort.lexsort([a], **options),
-    lambda a, **options: vqsort.partition(a, 0, **options),
-    lambda a, **options: vqsort.argpartition(a, 0, **options),
-    lambda a, **options: vqsort.top_k(a, 1, **options),
-]
 
 
 @pytest.mark.parametrize("call", CALLS)
@@ -36,6 +26,31 @@ def test_threads(call):
     assert keys.tolist() == [2, 1]
     for threads in (None, np.int8(2), 10**30):
         call(keys, threads=threads)
+
+
+@pytest.mark.parametrize("call", CALLS)
+def test_descending_is_no_guess(call):
+    keys = np.array([1, 3, 2])
+    for vague in "no", ["asc"], -1, {False}, iter([False]), np.ma.array(True, mask=True):
+        with pytest.raises(TypeError):
+            call(keys, descending=vague)
+    assert keys.tolist() == [1, 3, 2]
+    for clear in None, 0, 1, np.True_, np.array(False):
+        np.testing.assert_equal(call(keys, descending=clear), call(keys, descending=bool(clear)))
+
+
+def test_numbers_that_are_masked():
+    keys, hidden = np.zeros(3), np.ma.array(0, mask=True)
+    for call in vqsort.sort, vqsort.partition, vqsort.argpartition, vqsort.top_k, vqsort.lexsort:
+        with pytest.raises(TypeError, match="masked"):
+            call(keys, hidden)
+
+
+def test_keys_of_lexsort_have_an_order():
+    for keys in {0: [2, 1], 1: [1, 1]}, {(2, 1), (1, 1)}:
+        with pytest.raises(TypeError, match="sequence of keys"):
+            vqsort.lexsort(keys)
+    assert vqsort.lexsort({0: [2, 1], 1: [1, 1]}.values()).tolist() == [1, 0]
 
 
 def test_in_place_calls():
@@ -84,5 +99,8 @@ def test_own_arguments():
     for k in (-1, 4):
         with pytest.raises(ValueError, match="out of bounds"):
             vqsort.top_k(np.zeros(3), k)
+    for options in {"mode": "least"}, {"mode": "smallest", "descending": True}:
+        with pytest.raises(ValueError, match="mode"):
+            vqsort.top_k(np.zeros(3), 1, **options)
     with pytest.raises(ValueError, match="2 entries"):
         vqsort.lexsort([np.zeros(3)], descending=[True, False])

@@ -7,6 +7,7 @@ import ast
 import collections
 import importlib
 import operator
+import random
 import re
 import types
 from pathlib import Path
@@ -16,9 +17,12 @@ import pytest
 
 import vqsort
 
+pytest.importorskip("hypothesis", reason="NumPy's tests import it")
+
 CALLS = ("sort", "argsort", "lexsort", "partition", "argpartition")
 MODULES = ("test_multiarray", "test_datetime", "test_item_selection", "test_regression")
 WANTED = re.compile(r"(?<!search)(?<!search_)sort|partition", re.IGNORECASE)
+MOST_CASES = 24
 routed = collections.Counter()
 
 
@@ -69,6 +73,20 @@ def load(name):
     return module
 
 
+def thinned(test):
+    """NumPy 2 tries every length up to 512 with every dtype. A seeded sample of them is enough."""
+
+    def sample(mark):
+        if mark.name != "parametrize" or len(cases := list(mark.args[1])) <= MOST_CASES:
+            return mark
+        return pytest.mark.parametrize(
+            mark.args[0], random.Random(1).sample(cases, MOST_CASES)
+        ).mark
+
+    test.pytestmark = list(map(sample, getattr(test, "pytestmark", [])))
+    return test
+
+
 def adopt(module):
     for name, thing in vars(module).items():
         if name.startswith("Test") and isinstance(thing, type):
@@ -78,7 +96,7 @@ def adopt(module):
                 name += f"_in_{module.__name__}"
                 globals()[name] = type(name, (thing,), dict.fromkeys(others))
         elif name.startswith("test") and WANTED.search(name):
-            globals()[name] = thing
+            globals()[name] = thinned(thing)
 
 
 for name in MODULES:

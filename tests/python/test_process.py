@@ -5,12 +5,15 @@ import multiprocessing
 import os
 import subprocess
 import sys
+import sysconfig
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
 import pytest
+from calls import CALLS
 
 import vqsort
 
@@ -60,6 +63,39 @@ def test_releases_the_gil(call):
     finally:
         sys.setswitchinterval(interval)
         other.join()
+
+
+@pytest.mark.skipif(not sysconfig.get_config_var("Py_GIL_DISABLED"), reason="there is a GIL")
+def test_leaves_the_gil_off():
+    program = "import sys, vqsort; assert not sys._is_gil_enabled()"
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHON_GIL"}
+    subprocess.check_call([sys.executable, "-c", program], env=environment)
+
+
+def test_calls_from_several_threads():
+    def results(n):
+        found = []
+        for call in CALLS:
+            keys = KEYS[:n].copy()
+            result = call(keys, threads=2)
+            vqsort.release_memory()
+            # Only the first place of a partition is settled.
+            found.append((keys if result is None else np.ravel(result))[0])
+        return found
+
+    sizes = [10, 300, 5000] * 20 + [300_000] * 4
+    expected = {n: results(n) for n in set(sizes)}
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(results, sizes)) == [expected[n] for n in sizes]
+
+
+def test_imports_no_other_package():
+    program = """
+import sys, numpy, vqsort
+vqsort.sort(range(3)), vqsort.argsort(numpy.zeros(3).view(numpy.memmap))
+assert not {"pandas", "astropy", "ml_dtypes", "pyarrow", "xarray"} & set(sys.modules)
+"""
+    subprocess.check_call([sys.executable, "-c", program])
 
 
 def test_brings_no_other_library():

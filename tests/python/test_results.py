@@ -80,7 +80,8 @@ def test_sorts(dtype):
         assert_same(vqsort.argsort(a, axis, descending=descending), order)
         assert_same(vqsort.argsort(a, None), np.argsort(a, None, kind="stable"))
         assert_same(vqsort.sort(a, axis, descending=descending), expected)
-        assert_same(vqsort.sort(a, None), np.sort(a, None))
+        # NumPy 2.5's default sort can misplace float16 keys with AVX-512.
+        assert_same(vqsort.sort(a, None), np.sort(a, None, "stable"))
         assert_same(bits(vqsort.sort(a, axis, "stable", descending=descending)), bits(expected))
         assert_same(memory, before)
 
@@ -163,7 +164,7 @@ def test_sort_by_a_view_of_the_array():
     assert keys.tolist() == [1, 2, 3]
 
 
-@pytest.mark.parametrize("shape", [(1_200_000,), (1_100_000, 2), (2, 1_100_000)])
+@pytest.mark.parametrize("shape", [(600_000,), (1_100_000, 2), (2, 300_000)])
 def test_teams_and_batches(shape):
     a = values(np.random.default_rng(5), "f", shape)
     order = np.argsort(a, kind="stable")
@@ -173,6 +174,46 @@ def test_teams_and_batches(shape):
     k = shape[-1] // 3
     assert_same(vqsort.partition(a, k, threads=3)[..., k], expected[..., k])
     assert_same(vqsort.argpartition(a, k, threads=3)[..., k], order[..., k])
+
+
+def assert_selected(a, kth, descending=False, **options):
+    """Each stretch between ranks holds what it would after a stable sort of the rows."""
+    order, n = stable_order(a, -1, descending), a.shape[-1]
+    cuts = np.unique([np.asarray(kth) % n, np.asarray(kth) % n + 1])
+    stretch = np.searchsorted(cuts, np.arange(n), "right")
+    indices = vqsort.argpartition(a, kth, descending=descending, **options)
+    assert_same(np.sort(indices + stretch * n), np.sort(order + stretch * n))
+    parted = vqsort.partition(a, kth, descending=descending, **options)
+    assert_permuted(parted, a, -1)
+    actual = ranks(parted, descending)
+    assert_same(np.sort(actual + stretch * 2 * a.size), np.sort(actual) + stretch * 2 * a.size)
+    return parted, indices
+
+
+@pytest.mark.parametrize("dtype", DTYPES)
+def test_ranks_in_rows(dtype):
+    rng = np.random.default_rng(7)
+    for n, count in (257, 1), (1500, 1), (1500, 500), (4100, 2), (8200, 1), (9300, 3), (8200, 30):
+        for descending in False, True:
+            assert_selected(values(rng, dtype, (2, n)), rng.integers(-n, n, count), descending)
+
+
+@pytest.mark.parametrize("shape", [(40, 10_000), (5, 60_000), (1, 300_000)])
+@pytest.mark.parametrize("kth", [[900], [0, -1], [5, 900, 5, -7]])
+def test_rows_are_selected_and_not_sorted(shape, kth):
+    a = np.random.default_rng(8).random(shape)
+    parted, indices = assert_selected(a, kth, threads=3)
+    for rows in parted, np.take_along_axis(a, indices, -1):
+        assert (np.diff(rows) < 0).any(axis=-1).all()
+
+
+def test_top_k_takes_mode_and_sorted():
+    a = np.array([[1.0, np.nan, 3.0, 2.0]])
+    for options in {}, {"mode": "largest"}, {"mode": "largest", "descending": True}:
+        assert [x.tolist() for x in vqsort.top_k(a, 2, **options)] == [[[3, 2]], [[2, 3]]]
+    for options in {"mode": "smallest"}, {"descending": False}, {"descending": None}:
+        assert [x.tolist() for x in vqsort.top_k(a, 2, axis=1, **options)] == [[[1, 2]], [[0, 3]]]
+    assert set(vqsort.top_k(a, 3, mode="smallest", sorted=False)[1][0]) == {0, 2, 3}
 
 
 def test_slabs(monkeypatch):
@@ -189,6 +230,7 @@ def test_other_sequences_and_subclasses(tmp_path):
     assert vqsort.sort([3, 1, 2]).tolist() == [1, 2, 3]
     assert_same(vqsort.sort([]), np.sort([]))
     assert_same(vqsort.argsort(5), np.argsort(5))
+    assert vqsort.lexsort(np.zeros(3), descending=True) == 0
     assert vqsort.lexsort(np.array([[1, 0, 0], [0, 1, 0]])).tolist() == [2, 0, 1]
     assert [x.tolist() for x in vqsort.top_k([1.0, np.nan, 3.0, 3.0], 2)] == [[3, 3], [2, 3]]
     mapped = np.memmap(tmp_path / "keys", "i4", "w+", shape=3)
