@@ -8,8 +8,12 @@ import statistics
 import time
 import timeit
 from collections.abc import Callable
+from functools import partial
+from itertools import product
 
 SAMPLES = 15
+MATRIX_KEYS = 2_000_000
+ROW_LENGTHS = [10, 100, 300, 1000, 3000, 10_000, 100_000, 1_000_000]
 SHORT_CALLS = [
     "sort(a)",
     "sort_inplace(a)",
@@ -22,38 +26,66 @@ SHORT_CALLS = [
 ]
 
 
-def race(calls: dict[str, Callable[[], object]], prepare: Callable[[], object]) -> None:
-    seconds: dict[str, list[float]] = {name: [] for name in calls}
+def medians(
+    calls: list[Callable[[], object]], prepare: Callable[[], object] = tuple
+) -> list[float]:
+    """In seconds. The calls take turns, so that a slow spell of the machine meets them all."""
+    seconds: list[list[float]] = [[] for _ in calls]
     for _ in range(SAMPLES):
-        for name, call in calls.items():
+        for call, samples in zip(calls, seconds):
             prepare()
             start = time.perf_counter()
             call()
-            seconds[name].append(time.perf_counter() - start)
-    first = statistics.median(next(iter(seconds.values())))
-    for name, samples in seconds.items():
-        median = statistics.median(samples)
-        print(f"  {name:24}{1e3 * median:8.1f} ms{median / first:8.2f}")
+            samples.append(time.perf_counter() - start)
+    return [statistics.median(samples) for samples in seconds]
+
+
+def race(calls: dict[str, Callable[[], object]], prepare: Callable[[], object]) -> None:
+    times = medians(list(calls.values()), prepare)
+    for name, median in zip(calls, times):
+        print(f"  {name:24}{1e3 * median:8.1f} ms{median / times[0]:8.2f}")
     print()
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("library", help="the path of a libvqsort.so")
-    library = ctypes.CDLL(parser.parse_args().library)
-    # Late, so that --help needs neither.
-    import numpy as np
+def beside_numpy(label: str, name: str, *arguments: object) -> None:
+    ours = partial(getattr(vqsort, name), *arguments)
+    numpy, one, many = medians(
+        [partial(getattr(np, name), *arguments), partial(ours, threads=1), ours]
+    )
+    print(f"  {name:14}{label:36}{1e3 * numpy:8.1f} ms{one / numpy:8.2f}{many / numpy:8.2f}")
 
-    import vqsort
 
+def time_rows() -> None:
     random = np.random.default_rng(1)
-    print(f"NumPy {np.__version__}, {vqsort.isa()}; medians of {SAMPLES} samples\n10 f64 keys")
+    print("Rows of 2M keys in all: NumPy's time, and ours over it on one thread and on all")
+    for name, dtype in product(("partition", "argpartition"), ("f8", "i4")):
+        for n in ROW_LENGTHS:
+            rows = (random.random((MATRIX_KEYS // n, n)) * 2**31).astype(dtype)
+            for ranks, kth in ("median", n // 2), ("quartiles", [n // 4, n // 2, 3 * n // 4]):
+                beside_numpy(f"{dtype}, rows of {n:,}, {ranks}", name, rows, kth)
+    print()
+
+
+def time_lexsort() -> None:
+    random = np.random.default_rng(1)
+    print("Many keys: NumPy's time, and ours over it on one thread and on all")
+    for count, n in (3000, 10), (30_000, 10), (30_000, 100):
+        beside_numpy(f"{count:,} keys of {n} f8", "lexsort", tuple(random.random((count, n))))
+    print()
+
+
+def time_short_calls() -> None:
+    random = np.random.default_rng(1)
+    print("10 f64 keys")
     for call in SHORT_CALLS:
         names = {**vars(vqsort), "a": random.random(10), "b": random.random(10)}
         samples = timeit.repeat(call, number=10_000, repeat=SAMPLES, globals=names)
         print(f"  {call:24}{1e2 * statistics.median(samples):8.2f} µs")
+    print()
 
-    source = random.random(10_000_000)
+
+def time_long_calls(library: ctypes.CDLL) -> None:
+    source = np.random.default_rng(1).random(10_000_000)
     keys, n, f64 = source.copy(), ctypes.c_size_t(source.size), 13
 
     def c_sort(copy: bool) -> None:
@@ -88,4 +120,17 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("library", nargs="?", help="a libvqsort.so, to time long calls beside it")
+    path = parser.parse_args().library
+    # Late, so that --help needs neither.
+    import numpy as np
+
+    import vqsort
+
+    print(f"NumPy {np.__version__}, {vqsort.isa()}; medians of {SAMPLES} samples\n")
+    time_short_calls()
+    time_rows()
+    time_lexsort()
+    if path:
+        time_long_calls(ctypes.CDLL(path))
