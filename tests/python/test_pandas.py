@@ -33,6 +33,7 @@ COLUMNS = {
     "words": lambda: pd.Categorical(["hi", None, "mid", "lo"], ["lo", "mid", "hi"], ordered=True),
     "zoned": zoned,
     "arrow": lambda: arrow([T + 2, None, T + 1, T], "int64"),
+    "arrow zoned": lambda: arrow(zoned(), "timestamp[ns, Europe/Berlin]"),
 }
 
 
@@ -76,6 +77,9 @@ def test_categories():
     a = pd.Series([30, 10, 20], dtype="category")
     assert vqsort.sort(a, descending=True).tolist() == [30, 20, 10]
     assert type(vqsort.sort(a)) is np.ndarray
+    assert vqsort.sort(pd.Categorical.from_codes([1, -1, 0], [T, T + 1]))[1] == T + 1
+    with pytest.raises(TypeError, match="Int64"):
+        vqsort.sort(pd.Categorical.from_codes([1, -1, 0], [T + 1, T]))
 
 
 def test_plain_columns():
@@ -91,6 +95,10 @@ def test_other_extension_arrays():
     assert vqsort.argsort(periods).tolist() == [2, 0, 1]
     with pytest.raises(TypeError, match="np.asarray"):
         vqsort.top_k(periods, 1)
+    with pytest.raises(TypeError, match="astype"):
+        vqsort.sort(periods)
+    sparse = pd.arrays.SparseArray([1.0, 0.0, 2.0])
+    assert vqsort.sort(sparse, descending=True).tolist() == [2, 1, 0]
 
 
 def test_frames():

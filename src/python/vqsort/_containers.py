@@ -41,19 +41,23 @@ def _acts_plainly(a: Array, methods: tuple[str, ...]) -> bool:
     )
 
 
-def _is_converted(a: Any) -> bool:
+def _is_converted(a: Any, for_indices: bool) -> bool:
     """Whether np.asanyarray(a) is all that counts of an object that is no NumPy array."""
+    if not for_indices:
+        return not hasattr(a, "__array_function__")
     if isinstance(a, loaded(*_LABELLED)):
         return type(a.data) is ndarray
     return isinstance(a, loaded(*_CONVERTED)) or not any(hasattr(a, name) for name in _HOOKS)
 
 
 def _refuse_rounding(a: Any, converted: Array) -> None:
-    """Arrow's integers become floats if one of them is null."""
+    """Integers become floats if one of them is missing."""
     if isinstance(a, loaded("pyarrow.Array", "pyarrow.ChunkedArray")):
         has_integers = sys.modules["pyarrow"].types.is_integer(
             getattr(a.type, "value_type", a.type)
         )
+    elif isinstance(a, loaded("pandas.Categorical")):
+        has_integers = a.categories.dtype.kind in "iu"
     else:
         has_integers = isinstance(a, loaded("polars.Series")) and a.dtype.is_integer()
     if has_integers and (abs(converted) >= 2.0 ** (np.finfo(converted.dtype).nmant + 1)).any():
@@ -63,8 +67,11 @@ def _refuse_rounding(a: Any, converted: Array) -> None:
         )
 
 
-def keys_of(a: Any) -> Keys | None:
-    """None if `a` has its own way to be sorted, which only NumPy's functions reach."""
+def keys_of(a: Any, for_indices: bool = False) -> Keys | None:
+    """None if `a` has its own way to be sorted, which only NumPy's functions reach.
+
+    NumPy asks an object's own argsort and argpartition for indices, but converts it to sort it.
+    """
     if type(a) is list or type(a) is tuple:
         a = np.asarray(a)
     if type(a) is ndarray:
@@ -76,7 +83,7 @@ def keys_of(a: Any) -> Keys | None:
         keys = Keys(a, a) if type(a) is ndarray else _pandas.keys_of(a, sys.modules["pandas"])
         if keys:
             return keys
-    if not _is_converted(a):
+    if not _is_converted(a, for_indices):
         return None
     converted = np.asanyarray(a)
     if converted.dtype.kind == "f":

@@ -35,7 +35,7 @@ def _indices_of_other(
     ours: Callable[..., Indices], a: Any, arguments: tuple[Any, ...], **options: Any
 ) -> Indices:
     """Runs a call that gives indices on what is not exactly a NumPy array."""
-    keys = keys_of(a)
+    keys = keys_of(a, for_indices=True)
     if keys is None:
         theirs = getattr(np, ours.__name__)
         return cast(Indices, by_numpy(theirs, a, flag(options["descending"]), *arguments))
@@ -123,7 +123,7 @@ def top_k(
         plain, axis = along(a, axis)
         values: Any = plain
     else:
-        keys = keys_of(a)
+        keys = keys_of(a, for_indices=True)
         if keys is None:
             raise own_order_error(a, "find its top k")
         values = keys.values.ravel() if axis is None else keys.values

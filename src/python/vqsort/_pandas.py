@@ -49,11 +49,15 @@ def keys_of(a: Any, pandas: Any) -> Keys | None:
         return any(type(a) is vars(pandas.arrays).get(name) for name in names)
 
     if type(a) is pandas.Categorical and (a.ordered or a.categories.is_monotonic_increasing):
-        return Keys(_with_missing(a.codes, a.codes < 0), a if a.ordered else np.asarray(a), True)
+        missing = a.codes < 0
+        keeps_dtype = a.ordered or missing.any()
+        return Keys(_with_missing(a.codes, missing), a if keeps_dtype else np.asarray(a), True)
     if is_one_of(*_NULLABLE) and a.dtype.numpy_dtype.kind in "biuf":
         dtype = a.dtype.numpy_dtype
         values = np.asarray(a.fillna(dtype.type(0).item()).to_numpy(dtype))
         return Keys(_with_missing(values, np.asarray(a.isna())), a, True)
+    if is_one_of("ArrowExtensionArray") and a.dtype.kind in "mM":
+        return Keys(np.asarray(a.__arrow_array__()), a, True)
     if is_one_of("DatetimeArray") and a.tz is not None:
         return Keys(np.asarray(a.tz_convert(None)), a, True)
     if is_one_of("DatetimeArray", "TimedeltaArray", "NumpyExtensionArray", "PandasArray"):
