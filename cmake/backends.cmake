@@ -84,6 +84,29 @@ int main(void) { return (int)reg_lanes(); }" VQSORT_COMPILES_${name})
   endif()
 endmacro()
 
+# vqsort_flags_for_sve(OUT): GCC refuses an -march that differs from the user's -mcpu, and a second
+# -march would drop the extensions of the first. So SVE is added to what the user has named.
+function(vqsort_flags_for_sve out)
+  string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
+  get_directory_property(inherited COMPILE_OPTIONS)
+  set(given "${CMAKE_C_COMPILER_ARG1} ${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${type}} ${inherited}")
+  set(flags "")
+  foreach(option -mcpu -march)
+    string(REGEX MATCHALL "${option}=[^ ;>]+" named "${given}")
+    list(POP_BACK named last)
+    if(last)
+      list(APPEND flags ${last}+sve)
+    endif()
+  endforeach()
+  check_symbol_exists(__ARM_FEATURE_SVE "" VQSORT_TARGET_HAS_SVE)
+  if(VQSORT_TARGET_HAS_SVE)
+    set(flags "")
+  elseif(NOT flags)
+    set(flags -march=armv8.2-a+sve)
+  endif()
+  set(${out} ${flags} PARENT_SCOPE)
+endfunction()
+
 include(CheckCSourceCompiles)
 include(CheckSymbolExists)
 include(CMakePushCheckState)
@@ -112,8 +135,9 @@ check_symbol_exists(__AARCH64EL__ "" VQSORT_TARGET_AARCH64)
 if(VQSORT_TARGET_AARCH64)
   # Only Linux tells simd/cpu.c of SVE.
   if(vqsort_on_linux)
+    vqsort_flags_for_sve(sve)
     # With its usual limit, GCC loses track of the rows of 128-bit keys and keeps them in memory.
-    vqsort_backend_if_it_compiles(sve FLAGS -march=armv8.2-a+sve
+    vqsort_backend_if_it_compiles(sve FLAGS ${sve}
                                   TUNING --param=sccvn-max-alias-queries-per-access=10000)
   endif()
   vqsort_backend(neon)
@@ -122,7 +146,12 @@ endif()
 check_symbol_exists(__riscv "" VQSORT_TARGET_RISCV)
 if(VQSORT_TARGET_RISCV AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND vqsort_on_linux)
   # Zicbop's prefetches are hints, which CPUs without it ignore.
-  vqsort_backend_if_it_compiles(rvv FLAGS -march=rv64gcv_zicbop)
+  set(rvv -march=rv64gcv_zicbop)
+  check_symbol_exists(__riscv_v "" VQSORT_TARGET_HAS_RVV)
+  if(VQSORT_TARGET_HAS_RVV)
+    set(rvv "") # the user's own -march or -mcpu may have more
+  endif()
+  vqsort_backend_if_it_compiles(rvv FLAGS ${rvv})
 endif()
 
 check_symbol_exists(__wasm__ "" VQSORT_TARGET_WASM)

@@ -253,6 +253,20 @@ VQSORT_API vqsort_status vqsort_compare(void *base, size_t n, size_t size,
                                         int (*compare)(const void *, const void *, void *),
                                         void *context, const vqsort_options *options);
 
+/* For vqsort.hpp: an unstable, ascending vqsort_compare on elements of up to 1024 bytes, whose
+ * loops the caller has compiled. `search` finds the zeroed buckets of n elements: how many of the
+ * sorted splitters, one fewer than a power of two, are less than each. */
+typedef struct vqsort_inlined_ {
+    int (*compare)(const void *, const void *, void *);
+    void (*sort)(void *elements, size_t n, void *context);
+    void (*search)(const void *splitters, size_t count, const void *elements, size_t n,
+                   size_t *buckets, void *context);
+} vqsort_inlined_;
+
+VQSORT_API vqsort_status vqsort_compare_inlined_(void *base, size_t n, size_t size,
+                                                 const vqsort_inlined_ *functions, void *context,
+                                                 const vqsort_options *options);
+
 /* ---- Tables. An index_type is VQSORT_I32, U32, I64 or U64, and must hold every index. ---- */
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): initializers rely on the order */

@@ -1,16 +1,22 @@
 /* vqsort for C++17. MIT licence.
  *
- * A range is anything with std::data and std::size: a vector, a span, an array. `by` is one of:
+ * A range has random access: a vector, a span, an array, a deque, a row of a matrix. `by` is one
+ * of:
  *   - std::less or std::greater, as the default is;
  *   - a member, or a function of one element, that gives the key;
- *   - any other comparator, which then runs on several threads at once.
- * Numbers, enums, and pairs and tuples of those are sorted with vector instructions. There -0 ties
- * with +0, and NaNs go last in both orders.
+ *   - any other comparator, which is inlined and runs on several threads at once.
+ * Numbers, enums, and pairs and tuples of those are sorted with vector instructions, unless the
+ * program has given them an order of its own. There -0 ties with +0, and NaNs go last in both
+ * orders.
  *
  * Calls are parallel. They throw std::invalid_argument or std::bad_alloc before anything has moved,
  * and pass on what `by` throws, with no element lost. */
 #ifndef VQSORT_HPP
 #define VQSORT_HPP
+
+#if __cplusplus < 201703L
+#error "vqsort.hpp needs C++17"
+#else
 
 #include "vqsort_detail.hpp"
 
@@ -22,7 +28,9 @@ using options = vqsort_options;
 
 template <class Range, class By, detail::if_orders<By, Range> = 0>
 void sort(Range &&range, By by, options settings = {}) {
-    detail::sort(detail::writable(range), detail::order_for<Range>(by, settings));
+    const auto all = detail::writable(range);
+    auto order = detail::order_for<detail::element_of<Range>>(by, settings);
+    detail::sort_first(all, detail::every{all.n}, order);
 }
 
 template <class Range, detail::if_orders<std::less<>, Range> = 0>
@@ -76,8 +84,10 @@ template <class Keys, class... Rest> void sort_by_key(Keys &&keys, Rest &&...res
  * k is less than the size. */
 template <class Range, class By, detail::if_orders<By, Range> = 0>
 void nth_element(Range &&range, std::size_t k, By by, options settings = {}) {
-    detail::require(k < detail::view(range).size(), "vq::nth_element: k is not below the size");
-    detail::settle(detail::writable(range), k + 1, true, detail::order_for<Range>(by, settings));
+    const auto all = detail::writable(range);
+    detail::require(k < all.n, "vq::nth_element: k is not below the size");
+    auto order = detail::order_for<detail::element_of<Range>>(by, settings);
+    detail::nth_element(all, k, order);
 }
 
 template <class Range> void nth_element(Range &&range, std::size_t k, options settings = {}) {
@@ -87,8 +97,10 @@ template <class Range> void nth_element(Range &&range, std::size_t k, options se
 /* The first k elements end up as a full sort would leave them. k is at most the size. */
 template <class Range, class By, detail::if_orders<By, Range> = 0>
 void partial_sort(Range &&range, std::size_t k, By by, options settings = {}) {
-    detail::require(k <= detail::view(range).size(), "vq::partial_sort: k is above the size");
-    detail::settle(detail::writable(range), k, false, detail::order_for<Range>(by, settings));
+    const auto all = detail::writable(range);
+    detail::require(k <= all.n, "vq::partial_sort: k is above the size");
+    auto order = detail::order_for<detail::element_of<Range>>(by, settings);
+    detail::sort_first(all, k, order);
 }
 
 template <class Range> void partial_sort(Range &&range, std::size_t k, options settings = {}) {
@@ -98,8 +110,9 @@ template <class Range> void partial_sort(Range &&range, std::size_t k, options s
 /* The indices of the elements in their stable order. */
 template <class Range, class By, detail::if_orders<By, Range> = 0>
 [[nodiscard]] std::vector<std::size_t> argsort(Range &&range, By by, options settings = {}) {
-    const auto all = detail::view(range);
-    return detail::first_indices(all, all.size(), detail::order_for<Range>(by, settings));
+    const auto all = detail::view_of(range);
+    auto order = detail::order_for<detail::element_of<Range>>(by, settings);
+    return detail::first_indices(all, detail::every{all.n}, order);
 }
 
 template <class Range>
@@ -117,11 +130,12 @@ template <class T> struct top {
 template <class Range, class By, detail::if_orders<By, Range> = 0>
 [[nodiscard]] top<detail::element_of<Range>> top_k(Range &&range, std::size_t k, By by,
                                                    options settings = {}) {
-    const auto all = detail::view(range);
-    detail::require(k <= all.size(), "vq::top_k: k is above the size");
+    const auto all = detail::view_of(range);
+    detail::require(k <= all.n, "vq::top_k: k is above the size");
     settings.descending = true;
     top<detail::element_of<Range>> best;
-    best.indices = detail::first_indices(all, k, detail::order_for<Range>(by, settings));
+    auto order = detail::order_for<detail::element_of<Range>>(by, settings);
+    best.indices = detail::first_indices(all, k, order);
     best.values.reserve(k);
     for (const std::size_t index : best.indices)
         best.values.push_back(all[index]);
@@ -134,5 +148,7 @@ template <class Range>
 }
 
 } // namespace vq
+
+#endif
 
 #endif

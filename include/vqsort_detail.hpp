@@ -1,149 +1,32 @@
-/* Which C call serves each kind of element and order. Part of vqsort.hpp. */
+/* Which algorithm serves each kind of range, element and order. Part of vqsort.hpp. */
 #ifndef VQSORT_DETAIL_HPP
 #define VQSORT_DETAIL_HPP
 
-#include "vqsort_traits.hpp"
+#include "vqsort_team.hpp"
 
-#include <algorithm>
-#include <atomic>
-#include <cmath>
-#include <exception>
-#include <memory>
-#include <new>
-#include <numeric>
-#include <stdexcept>
+#include <string>
 
 namespace vq::detail {
 
-using indices = std::vector<std::size_t>;
 inline constexpr vqsort_type index_type = type_of<std::size_t>();
 
-inline void require(bool condition, const char *cause) {
-    if (!condition)
-        throw std::invalid_argument(cause);
-}
+/* Bare numbers go to the C library, and the algorithms take no proxies. */
+template <class It, class Order>
+inline constexpr bool needs_array =
+    !std::is_pointer_v<It> && (Order::is_of_numbers || !gives_references<It>);
 
-inline void check(vqsort_status status) {
-    if (status == VQSORT_OUT_OF_MEMORY)
-        throw std::bad_alloc();
-    require(status == VQSORT_OK, "vqsort: invalid options");
-}
-
-/* ---- Ranges ---- */
-
-template <class T> struct span {
-    T *first;
+/* Stands for a k that is the size, so that a sort compiles no selection. */
+struct every {
     std::size_t n;
 
-    T *data() const {
-        return first;
-    }
-    std::size_t size() const {
+    operator std::size_t() const {
         return n;
     }
-    T &operator[](std::size_t i) const {
-        return first[i];
-    }
 };
 
-template <class Range> span<const element_of<Range>> view(Range &range) {
-    return {std::data(range), static_cast<std::size_t>(std::size(range))};
-}
+template <class Count> inline constexpr bool may_select = !std::is_same_v<Count, every>;
 
-template <class Range> span<element_of<Range>> writable(Range &range) {
-    using T = std::remove_pointer_t<decltype(std::data(range))>;
-    static_assert(!std::is_const_v<T>, "vq: const elements cannot be sorted");
-    static_assert(std::is_move_assignable_v<std::remove_all_extents_t<T>>,
-                  "vq: elements must be movable");
-    return {std::data(range), static_cast<std::size_t>(std::size(range))};
-}
-
-template <class Iterator> auto between(Iterator first, Iterator last) {
-    static_assert(is_contiguous<Iterator>, "vq: iterators must be contiguous");
-    require(first <= last, "vq: the last iterator is before the first");
-    return span<std::remove_reference_t<decltype(*first)>>{
-        first == last ? nullptr : std::addressof(*first), static_cast<std::size_t>(last - first)};
-}
-
-/* ---- Orders ---- */
-
-struct itself {
-    template <class T> const T &operator()(const T &element) const {
-        return element;
-    }
-};
-
-/* `by` is `itself`, a member or function that gives a key, or a comparator. */
-template <class T, class By> struct order {
-    By by;
-    vqsort_options options;
-
-    static constexpr bool compares = is_comparator<By, T>::value;
-    using key = bare<typename std::conditional_t<compares, std::enable_if<true, void>,
-                                                 std::invoke_result<By &, const T &>>::type>;
-    static_assert(!std::is_array_v<key>,
-                  "vq: arrays have no order; give a std::string_view of one");
-    static constexpr bool key_is_inside = std::is_same_v<By, itself> || is_member_of<By, T>;
-    static constexpr bool is_of_numbers = std::is_same_v<By, itself> && is_number<T>;
-
-    /* Negative, zero or positive, with `descending` and `nan_first` applied. */
-    int compare(const T &a, const T &b) {
-        if constexpr (compares) {
-            using answer = bare<decltype(std::invoke(by, a, b))>;
-            static_assert(std::is_same_v<answer, bool> || !std::is_arithmetic_v<answer>,
-                          "vq: a comparator returns bool, and a key function takes one argument");
-            return signed_by(by, a, b);
-        } else {
-            const auto &x = std::invoke(by, a), &y = std::invoke(by, b);
-            if constexpr (std::is_floating_point_v<key>) {
-                if (std::isnan(x) || std::isnan(y))
-                    return (std::isnan(x) - std::isnan(y)) * (options.nan_first ? -1 : 1);
-            }
-            return signed_by(std::less<>{}, x, y);
-        }
-    }
-
-    template <class Less, class U> int signed_by(Less &&less, const U &a, const U &b) const {
-        const int sign = options.descending ? -1 : 1;
-        return std::invoke(less, b, a) ? sign : std::invoke(less, a, b) ? -sign : 0;
-    }
-};
-
-template <class Range, class By> auto order_for(By &by, vqsort_options options) {
-    using T = element_of<Range>;
-    require(options.size == 0 || options.size == sizeof options, "vqsort: invalid options");
-    options.ties_by_value = true;
-    options.descending = options.descending != is_greater<By, T>;
-    if constexpr (is_less<By, T> || is_greater<By, T>)
-        return order<T, itself>{{}, options};
-    else
-        return order<T, By>{std::move(by), options};
-}
-
-/* No exception may pass through the C library. After one, all ties, which loses no element. */
-template <class T, class Compare>
-void sort_by_calls(span<T> all, Compare compare, vqsort_options options) {
-    struct context {
-        Compare &compare;
-        std::atomic<bool> failed;
-        std::exception_ptr error;
-    } shared{compare, {false}, nullptr};
-    const auto call = [](const void *a, const void *b, void *argument) noexcept {
-        context &c = *static_cast<context *>(argument);
-        try {
-            if (!c.failed.load(std::memory_order_relaxed))
-                return c.compare(*static_cast<const T *>(a), *static_cast<const T *>(b));
-        } catch (...) {
-            if (!c.failed.exchange(true))
-                c.error = std::current_exception();
-        }
-        return 0;
-    };
-    options.descending = false;
-    check(vqsort_compare(all.data(), all.size(), sizeof(T), call, &shared, &options));
-    if (shared.error)
-        std::rethrow_exception(shared.error);
-}
+/* ---- Finding the order ---- */
 
 template <class Key>
 void add_columns(std::vector<vqsort_column> &columns, const Key &first, std::ptrdiff_t stride) {
@@ -155,73 +38,119 @@ void add_columns(std::vector<vqsort_column> &columns, const Key &first, std::ptr
 }
 
 template <class T, class By>
-indices first_indices(span<const T> all, std::size_t k, order<T, By> o) {
-    using key = typename order<T, By>::key;
-    using owned_key = typename owned<key>::type;
-    const std::size_t n = all.size();
-    if constexpr (!has_columns<key>) {
-        indices found(n);
-        std::iota(found.begin(), found.end(), std::size_t{0});
-        const auto compare = [&](std::size_t i, std::size_t j) {
-            const int sign = o.compare(all[i], all[j]);
-            return sign ? sign : (i > j) - (i < j);
-        };
-        vqsort_options unstable = o.options;
-        unstable.stable = false;
-        detail::sort_by_calls(detail::writable(found), compare, unstable);
-        found.resize(k);
-        return found;
-    } else if constexpr (order<T, By>::key_is_inside && std::is_same_v<key, owned_key>) {
-        indices found(k);
-        std::vector<vqsort_column> columns;
-        if (n > 0)
-            detail::add_columns(columns, std::invoke(o.by, all[0]), sizeof(T));
-        else
-            columns.push_back({nullptr, VQSORT_U8, 0, false, false});
-        check(vqsort_order(columns.data(), columns.size(), n, k, found.data(), index_type,
-                           &o.options));
-        return found;
-    } else {
-        const std::unique_ptr<owned_key[]> keys(new owned_key[n]);
-        for (std::size_t i = 0; i < n; i++)
-            keys[i] = std::invoke(o.by, all[i]);
-        return detail::first_indices(span<const owned_key>{keys.get(), n}, k,
-                                     order<owned_key, itself>{{}, o.options});
+indices order_columns(view<const T *> all, std::size_t k, order<T, By> &o) {
+    indices found(k);
+    std::vector<vqsort_column> columns;
+    if (all.n > 0)
+        detail::add_columns(columns, std::invoke(o.by, all[0]), sizeof(T));
+    else
+        columns.push_back({nullptr, VQSORT_U8, 0, false, false});
+    check(vqsort_order(columns.data(), columns.size(), all.n, k, found.data(), index_type,
+                       &o.options));
+    return found;
+}
+
+template <class It, class Count, class T, class By>
+indices order_by_comparing(view<It> all, Count k, order<T, By> &o) {
+    indices found;
+    if constexpr (may_select<Count>) {
+        first_few best(k);
+        bool scanned = k == 0;
+        if (0 < k && k <= MAX_FEW)
+            detail::with_ordering(
+                o, [&](auto way) { scanned = detail::scan_in_team(best, all, way, o.options); });
+        if (scanned)
+            return indices(best.at, best.at + k);
     }
+    const auto general = detail::general_ordering(o);
+    const stable_ordering<It, bare<decltype(general)>> stable{all, general};
+    if constexpr (may_select<Count>)
+        found = detail::list_candidates(all, k, stable, o);
+    if (found.size() < k) {
+        found.resize(all.n);
+        std::iota(found.begin(), found.end(), std::size_t{0});
+    }
+    const view<std::size_t *> listed{found.data(), found.size()};
+    if constexpr (may_select<Count>) {
+        if (k < listed.n)
+            detail::select_in_team(listed, k, stable, o.options);
+    }
+    detail::samplesort(listed.part(0, k), stable, o.options);
+    found.resize(k);
+    return found;
+}
+
+/* Whether sorting k of n elements takes less time than computing and keeping every key. */
+inline bool are_few(std::size_t k, std::size_t n) {
+    return k < n && (k <= MAX_FEW || k * bit_width(k) < n / 2);
+}
+
+/* Through a copy of the keys, unless the C library can read them where they are. */
+template <class It, class Count, class T, class By>
+indices order_by_keys(view<It> all, Count k, order<T, By> &o) {
+    using key = typename order<T, By>::key;
+    using owned_key = std::conditional_t<has_columns<key>, typename key_traits<key>::owned, key>;
+    if constexpr (std::is_pointer_v<It> && order<T, By>::key_is_inside &&
+                  std::is_same_v<key, owned_key>) {
+        return detail::order_columns(view<const T *>{all.first, all.n}, k, o);
+    } else {
+        buffer<owned_key> keys(all.n);
+        for (std::size_t i = 0; i < all.n; i++)
+            keys.add(std::invoke(o.by, std::as_const(all[i])));
+        order<owned_key, itself> of_keys{{}, o.options};
+        const view<const owned_key *> kept{keys.all().first, all.n};
+        if constexpr (has_columns<key>)
+            return detail::order_columns(kept, k, of_keys);
+        else
+            return detail::order_by_comparing(kept, k, of_keys);
+    }
+}
+
+/* The first k indices of the stable order. */
+template <class It, class Count, class T, class By>
+indices first_indices(view<It> all, Count k, order<T, By> &o) {
+    using whole = order<T, By>;
+    if constexpr (needs_array<It, whole>)
+        return detail::first_indices(staged<It, false>(all).all(), k, o);
+    else if constexpr (!whole::keeps_keys)
+        return detail::order_by_comparing(all, k, o);
+    else if constexpr (whole::is_of_numbers || !may_select<Count>)
+        return detail::order_by_keys(all, k, o);
+    else
+        return are_few(k, all.n) ? detail::order_by_comparing(all, k, o)
+                                 : detail::order_by_keys(all, k, o);
 }
 
 /* ---- Moving ---- */
 
 /* One array's part in a permutation. It takes its memory first, so that all arrays move or none. */
 template <class T, bool = moves_as_bytes<T>> struct mover {
-    span<T> all;
+    view<T *> all;
 
-    explicit mover(span<T> elements) : all(elements) {}
+    explicit mover(view<T *> elements) : all(elements) {}
     vqsort_array bytes() const {
-        return {all.data(), sizeof(T)};
+        return {all.first, sizeof(T)};
     }
     void move(const indices &) {}
 };
 
 template <class T> struct mover<T, false> {
-    span<T> all;
-    std::vector<T> moved;
+    view<T *> all;
+    buffer<T> moved{all.n};
 
-    explicit mover(span<T> elements) : all(elements) {
-        moved.reserve(all.size());
-    }
+    explicit mover(view<T *> elements) : all(elements) {}
     vqsort_array bytes() const {
         return {nullptr, 0};
     }
     void move(const indices &sources) {
         for (const std::size_t source : sources)
-            moved.push_back(std::move(all[source]));
-        std::move(moved.begin(), moved.end(), all.data());
+            moved.add(std::move(all[source]));
+        std::move(moved.all().first, moved.all().first + all.n, all.first);
     }
 };
 
 template <class... T>
-void permute(const indices &sources, const vqsort_options &options, mover<T>... movers) {
+void permute(const indices &sources, const vqsort_options &options, mover<T> &&...movers) {
     const vqsort_array arrays[] = {movers.bytes()...};
     if constexpr ((moves_as_bytes<T> || ...))
         check(vqsort_permute(arrays, sizeof...(T), sources.size(), sources.data(), index_type,
@@ -229,84 +158,139 @@ void permute(const indices &sources, const vqsort_options &options, mover<T>... 
     (movers.move(sources), ...);
 }
 
-/* ---- The calls ---- */
-
-template <class T, class By> void sort(span<T> all, order<T, By> o) {
-    using key = typename order<T, By>::key;
-    if constexpr (order<T, By>::is_of_numbers) {
-        check(vqsort_sort(all.data(), all.size(), type_of<T>(), &o.options));
-    } else if constexpr (moves_as_bytes<T> && order<T, By>::key_is_inside && is_number<key>) {
-        const auto address = [](const auto &x) {
-            return reinterpret_cast<const char *>(std::addressof(x));
-        };
-        const auto offset = all.size() ? address(std::invoke(o.by, all[0])) - address(all[0]) : 0;
-        check(vqsort_records(all.data(), all.size(), sizeof(T), static_cast<std::size_t>(offset),
-                             type_of<key>(), &o.options));
-    } else if constexpr (moves_as_bytes<T> && !has_columns<key> &&
-                         alignof(T) <= alignof(std::max_align_t)) { // as the library's copies have
-        detail::sort_by_calls(
-            all, [&](const T &a, const T &b) { return o.compare(a, b); }, o.options);
-    } else {
-        const vqsort_options options = o.options;
-        detail::permute(detail::first_indices(detail::view(all), all.size(), std::move(o)), options,
-                        mover<T>(all));
-    }
-}
-
-/* Gives the first k places their final elements, or only the last of those. */
-template <class T, class By>
-void settle(span<T> all, std::size_t k, bool only_last, order<T, By> o) {
-    const std::size_t n = all.size();
-    if constexpr (order<T, By>::is_of_numbers) {
-        check(only_last ? vqsort_select(all.data(), n, k - 1, type_of<T>(), &o.options)
-                        : vqsort_partial_sort(all.data(), n, k, type_of<T>(), &o.options));
-    } else if constexpr (has_columns<typename order<T, By>::key>) {
-        const vqsort_options options = o.options;
-        indices sources = detail::first_indices(detail::view(all), k, std::move(o));
-        std::vector<bool> taken(n);
+/* The other elements follow in their input order. */
+template <class Count, class T, class By>
+void sort_by_indices(view<T *> all, Count k, order<T, By> &o) {
+    indices sources = detail::first_indices(all, k, o);
+    if (k < all.n) {
+        std::vector<bool> taken(all.n);
         for (const std::size_t source : sources)
             taken[source] = true;
-        sources.reserve(n);
-        for (std::size_t i = 0; i < n; i++) {
+        sources.reserve(all.n);
+        for (std::size_t i = 0; i < all.n; i++) {
             if (!taken[i])
                 sources.push_back(i);
         }
-        detail::permute(sources, options, mover<T>(all));
-    } else {
-        detail::sort(all, std::move(o));
     }
+    detail::permute(sources, o.options, mover<T>(all));
 }
 
-template <class... T> bool are_apart(span<T>... all) {
-    std::pair<const void *, const void *> ends[] = {{all.data(), all.data() + all.size()}...};
-    const std::less<const void *> before;
-    for (auto *a = ends; a < std::end(ends); a++) {
-        for (auto *b = ends; b < a; b++) {
-            if (before(a->first, b->second) && before(b->first, a->second))
-                return false;
+/* ---- The calls ---- */
+
+template <class It, class T, class By>
+void nth_element(view<It> all, std::size_t k, order<T, By> &o) {
+    if constexpr (needs_array<It, order<T, By>>)
+        detail::nth_element(staged<It, true>(all).all(), k, o);
+    else if constexpr (order<T, By>::is_of_numbers)
+        check(vqsort_select(all.first, all.n, k, type_of<T>(), &o.options));
+    else
+        detail::with_ordering(
+            o, [&](auto ordering) { detail::select_in_team(all, k, ordering, o.options); });
+}
+
+template <class T, class By> void sort_records(view<T *> all, order<T, By> &o) {
+    const std::size_t offset =
+        all.n ? detail::address_of(std::invoke(o.by, all[0])) - detail::address_of(all[0]) : 0;
+    check(vqsort_records(all.first, all.n, sizeof(T), offset, type_of<typename order<T, By>::key>(),
+                         &o.options));
+}
+
+/* It takes no memory that could be lacking. */
+template <class It, class T, class By> void sort_in_place(view<It> all, order<T, By> &o) {
+    if constexpr (std::is_pointer_v<It> && order<T, By>::is_of_records)
+        detail::sort_records(all, o);
+    else
+        detail::with_ordering(o, [&](auto ordering) {
+            if constexpr (std::is_pointer_v<It> && suits_samplesort<T>)
+                detail::samplesort(all, ordering, o.options);
+            else
+                detail::quicksort(all, ordering, seed_of(o.options));
+        });
+}
+
+/* Whether that is right, and as fast as any other way, for the first k places. */
+template <class It, class T, class By>
+bool sorts_in_place(view<It> all, std::size_t k, const order<T, By> &o) {
+    using whole = order<T, By>;
+    constexpr bool is_array = std::is_pointer_v<It>;
+    if (is_array && whole::is_of_records && (k == all.n || !o.options.stable))
+        return true;
+    if (o.options.stable || (whole::keeps_keys && !are_few(k, all.n)))
+        return false;
+    return (is_array && suits_samplesort<T>) ||
+           (!is_watched(o.options) && sorts_alone(k, o.options));
+}
+
+/* Returns false, having moved nothing, if they are too many or the scan for them has given up. */
+template <class It, class Count, class T, class By>
+bool settle_few(view<It> all, Count k, order<T, By> &o) {
+    /* The vector path sorts more than these faster, and keys that take memory are worth keeping. */
+    constexpr std::size_t MAX_INSERTED = has_columns<typename order<T, By>::key> ? 8 : 16;
+    constexpr bool has_cheap_keys =
+        !order<T, By>::keeps_keys || has_columns<typename order<T, By>::key>;
+    bool settled = has_cheap_keys && all.n <= MAX_INSERTED && !is_watched(o.options);
+    if (settled)
+        detail::with_ordering(o, [&](auto ordering) { detail::insertion_sort(all, ordering); });
+    if constexpr (may_select<Count>) {
+        if (!settled && 0 < k && k <= MAX_FEW) {
+            first_few best(k);
+            detail::with_ordering(
+                o, [&](auto way) { settled = detail::scan_in_team(best, all, way, o.options); });
+            if (settled)
+                best.move_to_front(all);
         }
     }
-    return true;
+    return settled;
+}
+
+/* Gives the first k places their final elements. */
+template <class It, class Count, class T, class By>
+void sort_first(view<It> all, Count k, order<T, By> &o) {
+    using whole = order<T, By>;
+    if constexpr (needs_array<It, whole>) {
+        detail::sort_first(staged<It, true>(all).all(), k, o);
+    } else if constexpr (whole::is_of_numbers) {
+        check(may_select<Count> ? vqsort_partial_sort(all.first, all.n, k, type_of<T>(), &o.options)
+                                : vqsort_sort(all.first, all.n, type_of<T>(), &o.options));
+    } else if (detail::settle_few(all, k, o)) {
+        return;
+    } else if (!detail::sorts_in_place(all, k, o)) {
+        if constexpr (!std::is_pointer_v<It>)
+            detail::sort_first(staged<It, true>(all).all(), k, o);
+        else if constexpr (may_select<Count> || !whole::is_of_records)
+            detail::sort_by_indices(all, k, o);
+    } else if constexpr (may_select<Count>) {
+        if (0 < k && k < all.n)
+            detail::nth_element(all, k, o);
+        detail::sort_in_place(all.part(0, k), o);
+    } else if constexpr (!whole::keeps_keys || (std::is_pointer_v<It> && whole::is_of_records)) {
+        detail::sort_in_place(all, o);
+    }
 }
 
 template <class Key, class... T>
-void sort_by_key(const vqsort_options &options, span<Key> keys, span<T>... values) {
-    require(((values.size() == keys.size()) && ...), "vq::sort_by_key: the sizes differ");
-    require(detail::are_apart(keys, values...), "vq::sort_by_key: the ranges overlap");
-    std::less<> less;
-    const order<Key, itself> o = order_for<span<Key>>(less, options);
+void sort_arrays(order<Key, itself> &o, view<Key *> keys, view<T *>... values) {
     if constexpr (sizeof...(T) == 0)
-        detail::sort(keys, o);
+        detail::sort_first(keys, every{keys.n}, o);
     else if constexpr (is_number<Key> && sizeof...(T) == 1 && (moves_as_bytes<T> && ...))
-        check(vqsort_by_key(keys.data(), values.data()..., keys.size(), sizeof(T)...,
-                            type_of<Key>(), &o.options));
+        check(vqsort_by_key(keys.first, values.first..., keys.n, sizeof(T)..., type_of<Key>(),
+                            &o.options));
     else
-        detail::permute(detail::first_indices(detail::view(keys), keys.size(), o), o.options,
-                        mover<Key>(keys), mover<T>(values)...);
+        detail::permute(detail::first_indices(keys, every{keys.n}, o), o.options, mover<Key>(keys),
+                        mover<T>(values)...);
 }
 
-template <class Key, class Rest, std::size_t... I>
-void sort_by_key_with_options(span<Key> keys, Rest rest, std::index_sequence<I...>) {
+template <class Keys, class... It>
+void sort_by_key(vqsort_options options, view<Keys> keys, view<It>... values) {
+    require(((values.n == keys.n) && ...), "vq::sort_by_key: the sizes differ");
+    require(detail::are_apart(keys, values...), "vq::sort_by_key: the ranges overlap");
+    std::less<> less;
+    auto o = detail::order_for<typename view<Keys>::type>(less, options);
+    detail::sort_arrays(o, staged<Keys, true>(keys).all(), staged<It, true>(values).all()...);
+}
+
+template <class Keys, class Rest, std::size_t... I>
+void sort_by_key_with_options(view<Keys> keys, Rest rest, std::index_sequence<I...>) {
     detail::sort_by_key(std::get<sizeof...(I)>(rest), keys, detail::writable(std::get<I>(rest))...);
 }
 

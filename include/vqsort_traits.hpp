@@ -1,19 +1,13 @@
-/* What the types of ranges, keys and comparators tell. Part of vqsort.hpp. */
+/* What the types of keys and comparators prove. Part of vqsort.hpp. */
 #ifndef VQSORT_TRAITS_HPP
 #define VQSORT_TRAITS_HPP
 
-#if __cplusplus < 201703L
-#error "vqsort.hpp needs C++17"
-#endif
-
 #include <cstddef>
 #include <functional>
-#include <iterator>
-#include <string>
+#include <stdexcept>
 #include <tuple>
 #include <type_traits>
 #include <utility>
-#include <vector>
 
 #include "vqsort.h"
 
@@ -21,14 +15,63 @@ namespace vq::detail {
 
 template <class T> using bare = std::remove_cv_t<std::remove_reference_t<T>>;
 
+template <class Void, template <class...> class Expression, class... T>
+inline constexpr bool detects = false;
+template <template <class...> class Expression, class... T>
+inline constexpr bool detects<std::void_t<Expression<T...>>, Expression, T...> = true;
+template <template <class...> class Expression, class... T>
+inline constexpr bool is_valid = detects<void, Expression, T...>;
+
+inline void require(bool condition, const char *cause) {
+    if (!condition)
+        throw std::invalid_argument(cause);
+}
+
+/* ---- Operators of the program's own ---- */
+
+/* These are called by name, which passes over the built-in operators. The decoys hide the standard
+ * library's for pairs and tuples, and lose against any that is written for the type. */
+namespace lookup {
+
+struct decoy {};
+template <class A, class B> decoy operator<(const std::pair<A, B> &, const std::pair<A, B> &);
+template <class A, class B> decoy operator>(const std::pair<A, B> &, const std::pair<A, B> &);
+template <class... A> decoy operator<(const std::tuple<A...> &, const std::tuple<A...> &);
+template <class... A> decoy operator>(const std::tuple<A...> &, const std::tuple<A...> &);
+
+template <class Result> using if_own = std::enable_if_t<!std::is_same_v<Result, decoy>>;
+template <class T>
+using less = if_own<decltype(operator<(std::declval<T &>(), std::declval<T &>()))>;
+template <class T>
+using greater = if_own<decltype(operator>(std::declval<T &>(), std::declval<T &>()))>;
+
+#ifdef __cpp_impl_three_way_comparison
+template <class A, class B> decoy operator<=>(const std::pair<A, B> &, const std::pair<A, B> &);
+template <class... A> decoy operator<=>(const std::tuple<A...> &, const std::tuple<A...> &);
+template <class T>
+using three_way = if_own<decltype(operator<=>(std::declval<T &>(), std::declval<T &>()))>;
+#else
+template <class T> using three_way = less<T>;
+#endif
+
+} // namespace lookup
+
+template <class T>
+struct lacks_own_order
+    : std::bool_constant<!is_valid<lookup::less, T> && !is_valid<lookup::greater, T> &&
+                         !is_valid<lookup::three_way, T>> {};
+
 /* ---- Keys ---- */
 
 /* Strict modes do not count __int128 as integral. */
 template <class T>
+inline constexpr bool is_built_in =
+    std::is_integral_v<T> || std::is_same_v<T, float> || std::is_same_v<T, double> ||
+    std::is_same_v<T, vqsort_int128_> || std::is_same_v<T, vqsort_uint128_>;
+
+template <class T>
 inline constexpr bool is_number =
-    std::is_integral_v<T> || std::is_enum_v<T> || std::is_same_v<T, float> ||
-    std::is_same_v<T, double> || std::is_same_v<T, vqsort_int128_> ||
-    std::is_same_v<T, vqsort_uint128_>;
+    is_built_in<T> || std::conjunction_v<std::is_enum<T>, lacks_own_order<T>>;
 
 template <class T> constexpr vqsort_type type_of() {
     if constexpr (std::is_enum_v<T>) {
@@ -42,72 +85,61 @@ template <class T> constexpr vqsort_type type_of() {
     }
 }
 
-/* Whether a key is made of numbers, each of which is a column of vqsort_order. */
-template <class T> inline constexpr bool has_columns = is_number<T>;
-template <class A, class B>
-inline constexpr bool has_columns<std::pair<A, B>> = has_columns<bare<A>> &&has_columns<bare<B>>;
-template <class A, class... Rest>
-inline constexpr bool has_columns<std::tuple<A, Rest...>> = (has_columns<bare<A>> && ... &&
-                                                             has_columns<bare<Rest>>);
-
-/* The same key without references, such as those of std::tie. */
-template <class T> struct owned { using type = T; };
-template <class A, class B> struct owned<std::pair<A, B>> {
-    using type = std::pair<typename owned<bare<A>>::type, typename owned<bare<B>>::type>;
-};
-template <class... Parts> struct owned<std::tuple<Parts...>> {
-    using type = std::tuple<typename owned<bare<Parts>>::type...>;
+/* `numbers`: each part is a number, and so a column of vqsort_order. `standard`: no part is of the
+ * program's own types, so it cannot have specialized std::less. `owned`: the same key without
+ * references, such as those of std::tie. */
+template <class T> struct key_traits {
+    static constexpr bool numbers = is_number<T>, standard = is_built_in<T>;
+    using owned = T;
 };
 
-/* ---- Ranges ---- */
+template <template <class...> class Tuple, class... Parts> struct tuple_traits {
+    static constexpr bool standard = (key_traits<bare<Parts>>::standard && ...);
+    static constexpr bool numbers = std::conjunction_v<
+        std::bool_constant<sizeof...(Parts) != 0 && (key_traits<bare<Parts>>::numbers && ...)>,
+        std::disjunction<std::bool_constant<standard>, lacks_own_order<Tuple<Parts...>>>>;
+    using owned = Tuple<typename key_traits<bare<Parts>>::owned...>;
+};
 
-template <class Range>
-using element_of =
-    std::remove_cv_t<std::remove_pointer_t<decltype(std::data(std::declval<Range &>()))>>;
+template <class A, class B> struct key_traits<std::pair<A, B>> : tuple_traits<std::pair, A, B> {};
+template <class... Parts>
+struct key_traits<std::tuple<Parts...>> : tuple_traits<std::tuple, Parts...> {};
+
+template <class T> inline constexpr bool has_columns = key_traits<T>::numbers;
 
 /* What may be given to the C library to move. */
 template <class T> inline constexpr bool moves_as_bytes = vqsort_moves_as_bytes_<T>::value;
 
-/* Both are deduced, or an array and empty braces would pass for two pointers. */
-template <class First, class Last, class = typename std::iterator_traits<First>::iterator_category>
-using if_iterators = std::enable_if_t<std::is_same_v<First, Last>, int>;
-
-#ifdef __cpp_lib_ranges
-template <class Iterator> inline constexpr bool is_contiguous = std::contiguous_iterator<Iterator>;
-#else
-template <class Iterator, class T = typename std::iterator_traits<Iterator>::value_type>
-inline constexpr bool is_contiguous =
-    std::is_pointer_v<Iterator> || std::is_same_v<Iterator, std::string::iterator> ||
-    (std::is_same_v<Iterator, typename std::vector<T>::iterator> && !std::is_same_v<T, bool>);
-#ifdef __GLIBCXX__
-/* Here the iterator's type depends on the allocator. */
-template <class T, class Container, class Value>
-inline constexpr bool is_contiguous<__gnu_cxx::__normal_iterator<T *, Container>, Value> = true;
-#endif
-#endif
-
-template <class... Arguments> inline constexpr bool ends_in_options = false;
-template <class Last>
-inline constexpr bool ends_in_options<Last> = std::is_same_v<bare<Last>, vqsort_options>;
-template <class First, class Second, class... Rest>
-inline constexpr bool ends_in_options<First, Second, Rest...> = ends_in_options<Second, Rest...>;
-
 /* ---- Orders ---- */
 
-template <class By, class T>
-inline constexpr bool is_less = std::is_same_v<By, std::less<>> || std::is_same_v<By, std::less<T>>
-#ifdef __cpp_lib_ranges
-                                || std::is_same_v<By, std::ranges::less>
-#endif
-    ;
+template <class T>
+inline constexpr bool is_standard = key_traits<T>::standard || std::is_floating_point_v<T>;
 
+/* Whether `By` surely is `a < b`. */
 template <class By, class T>
-inline constexpr bool is_greater =
-    std::is_same_v<By, std::greater<>> || std::is_same_v<By, std::greater<T>>
+inline constexpr bool is_less = std::is_same_v<By, std::less<>> ||
 #ifdef __cpp_lib_ranges
-    || std::is_same_v<By, std::ranges::greater>
+                                std::is_same_v<By, std::ranges::less> ||
 #endif
-    ;
+                                (std::is_same_v<By, std::less<T>> && is_standard<T>);
+
+template <class T>
+using greater_of = decltype(std::declval<const T &>() > std::declval<const T &>());
+/* The standard's own std::greater<T> has this name, up to C++17 and in libstdc++. */
+template <class By> using argument_of = typename By::first_argument_type;
+
+/* Whether it surely is `b < a`, or could not be called for want of an operator >. */
+template <class By, class T> constexpr bool is_greater() {
+    if constexpr (std::is_same_v<By, std::greater<>>)
+        return is_standard<T> || has_columns<T>;
+    else if constexpr (std::is_same_v<By, std::greater<T>>)
+        return is_standard<T> || (!is_valid<greater_of, T> && is_valid<argument_of, By>);
+#ifdef __cpp_lib_ranges
+    return std::is_same_v<By, std::ranges::greater>;
+#else
+    return false;
+#endif
+}
 
 /* What std::bind makes of a key function would take a second argument, and drop it. */
 template <class By, class T>
@@ -116,17 +148,21 @@ using is_comparator =
                                                     std::is_invocable<By &, const T &>>>,
                      std::is_invocable<By &, const T &, const T &>>;
 
-template <class By, class Range, class T = element_of<Range>>
-using if_orders =
-    std::enable_if_t<std::disjunction_v<std::is_same<By, std::less<>>, is_comparator<By, T>,
-                                        std::is_invocable<By &, const T &>>,
-                     int>;
+template <class By, class T>
+using is_order = std::disjunction<std::is_same<By, std::less<>>, is_comparator<By, T>,
+                                  std::is_invocable<By &, const T &>>;
 
 /* Whether the key lies inside the element, and not behind a pointer. */
 template <class By, class T> inline constexpr bool is_member_of = false;
 template <class Key, class Class, class T>
 inline constexpr bool is_member_of<Key Class::*, T> =
     !std::is_function_v<Key> && (std::is_base_of_v<Class, T> || std::is_same_v<Class, T>);
+
+template <class... Arguments> inline constexpr bool ends_in_options = false;
+template <class Last>
+inline constexpr bool ends_in_options<Last> = std::is_same_v<bare<Last>, vqsort_options>;
+template <class First, class Second, class... Rest>
+inline constexpr bool ends_in_options<First, Second, Rest...> = ends_in_options<Second, Rest...>;
 
 } // namespace vq::detail
 

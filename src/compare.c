@@ -67,3 +67,16 @@ vqsort_status vqsort_compare(void *base, size_t n, size_t size, comparator compa
     vqsort_run_job(&work, effort, &options);
     return VQSORT_OK;
 }
+
+vqsort_status vqsort_compare_inlined_(void *base, size_t n, size_t size,
+                                      const vqsort_inlined_ *functions, void *context,
+                                      const vqsort_options *given) {
+    vqsort_options options;
+    if (!vqsort_complete_options(given, &options) || !is_array(base, n, size) || size == 0 ||
+        size > MAX_ELEMENT_BYTES || !functions)
+        return VQSORT_INVALID_ARGUMENT;
+    job work = job_for(opaque_layout(base, size, functions->compare, context), n);
+    work.array.inlined = functions;
+    vqsort_run_job(&work, effort_of(n, vqsort_weight(&work.array)), &options);
+    return VQSORT_OK;
+}

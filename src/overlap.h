@@ -2,12 +2,8 @@
 #ifndef VQSORT_OVERLAP_H
 #define VQSORT_OVERLAP_H
 
+#include "seq/bytes.h"
 #include "vqsort.h"
-
-static inline bool bytes_overlap(const void *a, size_t a_bytes, const void *b, size_t b_bytes) {
-    const uintptr_t x = (uintptr_t)a, y = (uintptr_t)b;
-    return (x < y ? y - x < a_bytes : x - y < b_bytes) && a_bytes && b_bytes;
-}
 
 /* Whether these bytes meet one of the column's n keys. They may lie between two of them. */
 bool vqsort_column_overlaps(const vqsort_column *column, size_t n, const void *start, size_t bytes);

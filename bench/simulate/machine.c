@@ -163,6 +163,10 @@ size_t vqsort_usable_threads(size_t asked, size_t most) {
     return min_size(asked, most);
 }
 
+bool vqsort_is_nested(void) {
+    return false;
+}
+
 bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *argument) {
     (void)usable;
     model.size = threads;

@@ -7,7 +7,8 @@
 #include "seq/arrays.h"
 
 static bool overlaps_result(const rank_state *self, size_t index) {
-    return arrays_overlap(self->from[index], self->array.n, self->to[index], self->result.n);
+    const vqsort_array from = self->from[index], to = self->to[index];
+    return bytes_overlap(from.data, self->array.n * from.size, to.data, self->result.n * to.size);
 }
 
 size_t vqsort_mpi_exchange_size(const rank_state *self) {

@@ -12,13 +12,6 @@ static inline size_t largest_element(const vqsort_array *arrays, size_t count) {
     return largest;
 }
 
-/* Of a_n and b_n elements. */
-static inline bool arrays_overlap(vqsort_array a, size_t a_n, vqsort_array b, size_t b_n) {
-    const uintptr_t x = (uintptr_t)a.data, y = (uintptr_t)b.data;
-    const size_t a_bytes = a_n * a.size, b_bytes = b_n * b.size;
-    return a_bytes && b_bytes && (x < y ? y - x < a_bytes : x - y < b_bytes);
-}
-
 VQ_INLINE void gather_sized(char *to, const char *from, size_t size, index_array order,
                             interval block, size_t n) {
     /* Enough misses in flight to hide the latency of memory. */

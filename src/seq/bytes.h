@@ -71,4 +71,9 @@ VQ_INLINE uint64_t read_ordinal(const key_map *map, const char *from, size_t siz
            (sign | (sign - 1));
 }
 
+static inline bool bytes_overlap(const void *a, size_t a_bytes, const void *b, size_t b_bytes) {
+    const uintptr_t x = (uintptr_t)a, y = (uintptr_t)b;
+    return (x < y ? y - x < a_bytes : x - y < b_bytes) && a_bytes && b_bytes;
+}
+
 #endif

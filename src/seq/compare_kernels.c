@@ -110,7 +110,12 @@ static void sort_bucket(worker *self, const job *work, task bucket, scratch room
     const layout part = layout_from(&work->array, bucket.first);
     sorter s = sorter_begin(self, work, bucket, &part);
     note_base_case(&s, bucket.n, 0);
-    quicksort_span(&s, (span){0, bucket.n, false});
+    if (part.inlined) {
+        part.inlined->sort(part.base, bucket.n, part.context);
+        s.work += bucket.n * bit_width(bucket.n);
+    } else {
+        quicksort_span(&s, (span){0, bucket.n, false});
+    }
     sorter_end(self, work, &s, bucket);
 }
 
@@ -160,7 +165,9 @@ VQ_INLINE void find_buckets(const classifier *c, const layout *array, const char
     const size_t width = array->width, count = c->splitter_count;
     for (size_t i = 0; i < n; i++)
         buckets[i] = 0;
-    for (size_t half = (count + 1) / 2; half > 0; half /= 2) {
+    if (array->inlined)
+        array->inlined->search(c->splitters, count, elements, n, buckets, array->context);
+    for (size_t half = array->inlined ? 0 : (count + 1) / 2; half > 0; half /= 2) {
         const char *middle = c->splitters + (half - 1) * width;
         for (size_t i = 0; i < n; i++) {
             const bool right = greater(array, elements + i * width, middle + buckets[i] * width);

@@ -34,6 +34,7 @@ typedef struct {
     key_map map;
     comparator compare;
     void *context;
+    const vqsort_inlined_ *inlined; /* loops that have the comparator inside, or NULL */
 } layout;
 
 /* An 8-bit key is read as the top of a 16-bit one. */

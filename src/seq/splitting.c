@@ -92,14 +92,16 @@ static bool is_large_team(size_t threads) {
 /* The most elements that a thread finishes without a step. */
 static size_t bucket_limit(const worker *self, const job *work) {
     const size_t base_case = self->options->base_case - 1;
-    if (work->array.form == LAYOUT_OPAQUE)
+    const bool opaque = work->array.form == LAYOUT_OPAQUE;
+    if (opaque && !work->array.inlined)
         return base_case;
-    if (work->few_values)
+    if (work->few_values || (opaque && self->threads == 1))
         return SIZE_MAX;
-    const size_t caches = !work->kernels->partition_is_cheap(&work->array) ? CACHES_IF_DEAR
-                          : self->threads == 1                             ? CACHES_WHEN_ALONE
-                          : is_large_team(self->threads)                   ? CACHES_IN_LARGE_TEAM
-                                                                           : CACHES_PER_BUCKET;
+    const size_t caches = opaque || !work->kernels->partition_is_cheap(&work->array)
+                              ? CACHES_IF_DEAR
+                          : self->threads == 1           ? CACHES_WHEN_ALONE
+                          : is_large_team(self->threads) ? CACHES_IN_LARGE_TEAM
+                                                         : CACHES_PER_BUCKET;
     return max_size(base_case, caches * self->cache_bytes / work->array.width);
 }
 
@@ -137,7 +139,7 @@ way vqsort_way(const worker *self, const job *work, task range, size_t backlog) 
         return TAKE_STEP;
     if (!is_worth_sharing(self, work, range, backlog) || !is_mostly_wanted(wanted, range.n))
         return FINISH_ALONE;
-    if (can_step && hands > MAX_HALVING_HANDS)
+    if (can_step && hands > (opaque ? 1 : MAX_HALVING_HANDS))
         return TAKE_STEP;
     return can_halve ? HALVE : FINISH_ALONE;
 }

@@ -18,9 +18,9 @@ answers() {
     [[ ! -e sprung && ! -e builds ]]
 }
 
-for command in '--size=1k' sort compare scaling simulate mpi wasm; do answers bench/run "$command"; done
+for command in '--size=1k' sort compare cpp scaling simulate mpi wasm; do answers bench/run "$command"; done
 answers bench/run compare --suite real
-for set in --asan --tsan --fuzz --linking --python --hosts --wine --numa --cross --mpi --large; do
+for set in --asan --tsan --fuzz --linking --python --hosts --toolchains --wine --numa --cross --mpi --large; do
     answers tests/run "$set"
 done
 for script in "$root"/{.ci/*,bench/{run,*/run,compare/real_keys,compare/chart},tests/{run,*/run,cross/count}}; do

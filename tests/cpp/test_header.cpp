@@ -1,8 +1,7 @@
-/* vqsort.hpp against the standard library. It uses only what is installed. */
-#include <vqsort.hpp>
+/* vqsort.hpp against the standard library. */
+#include "common.hpp"
 
 #include <array>
-#include <check.h>
 #include <cstdint>
 #include <limits>
 #include <memory_resource>
@@ -73,15 +72,6 @@ particle make_particle(int value, unsigned i) {
 /* Short names lie inside the string, and long ones on the heap. */
 named make_named(int value, unsigned i) {
     return {std::string(i % 30, 'x') + std::to_string(i), value};
-}
-
-template <class Error, class Call> bool throws(Call call) {
-    try {
-        call();
-    } catch (const Error &) {
-        return true;
-    }
-    return false;
 }
 
 vq::options descending() {
@@ -202,24 +192,6 @@ START_TEST(moves_objects) {
     vq::sort(objects, &pinned::key);
     for (std::size_t i = 1; i < objects.size(); i++)
         ck_assert(objects[i].self == &objects[i] && objects[i - 1].key <= objects[i].key);
-}
-END_TEST
-
-enum class counted : int {};
-int comparisons;
-bool operator<(counted a, counted b) {
-    comparisons++;
-    return static_cast<int>(a) < static_cast<int>(b);
-}
-
-START_TEST(enums_and_pairs_take_the_vector_path) {
-    auto enums = generate(100, number<counted>);
-    auto pairs = generate(100, [](int value, unsigned i) { return std::pair(counted{value}, i); });
-    vq::sort(enums);
-    vq::sort(pairs, std::greater<>{});
-    ck_assert_int_eq(comparisons, 0);
-    ck_assert(std::is_sorted(enums.begin(), enums.end()));
-    ck_assert(std::is_sorted(pairs.rbegin(), pairs.rend()) && comparisons > 0);
 }
 END_TEST
 
@@ -372,19 +344,9 @@ END_TEST
 } // namespace
 
 int main() {
-    Suite *suite = suite_create("vqsort.hpp");
-    TCase *tests = tcase_create("all");
-    for (const TTest *test :
-         {sorts_numbers, sorts_by_keys, moves_objects, enums_and_pairs_take_the_vector_path,
-          ties_by_value, takes_any_contiguous_range, tells_bound_keys_from_bound_comparators,
-          sorts_arrays_by_key, comparators_get_aligned_elements,
-          a_throwing_comparator_loses_nothing, bad_arguments_throw})
-        tcase_add_test(tests, test);
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_set_fork_status(runner, CK_NOFORK);
-    srunner_run_all(runner, CK_ENV);
-    const int failures = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failures != 0;
+    return run_tests("vqsort.hpp",
+                     {sorts_numbers, sorts_by_keys, moves_objects, ties_by_value,
+                      takes_any_contiguous_range, tells_bound_keys_from_bound_comparators,
+                      sorts_arrays_by_key, comparators_get_aligned_elements,
+                      a_throwing_comparator_loses_nothing, bad_arguments_throw});
 }
