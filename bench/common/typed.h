@@ -22,8 +22,8 @@ static inline vqsort_status typed_parallel(void *keys, size_t n, vqsort_type typ
     case VQSORT_BF16: return vqsort_parallel_bf16(keys, n, threads);
     case VQSORT_F32: return vqsort_parallel_f32(keys, n, threads);
     case VQSORT_F64: return vqsort_parallel_f64(keys, n, threads);
+    default: return VQSORT_INVALID_ARGUMENT;
     }
-    return VQSORT_INVALID_ARGUMENT;
 }
 
 static inline vqsort_status typed_quicksort(void *keys, size_t n, vqsort_type type) {
@@ -42,8 +42,8 @@ static inline vqsort_status typed_quicksort(void *keys, size_t n, vqsort_type ty
     case VQSORT_BF16: return vqsort_bf16(keys, n);
     case VQSORT_F32: return vqsort_f32(keys, n);
     case VQSORT_F64: return vqsort_f64(keys, n);
+    default: return VQSORT_INVALID_ARGUMENT;
     }
-    return VQSORT_INVALID_ARGUMENT;
 }
 // clang-format on
 

@@ -26,56 +26,86 @@ static inline uint64_t place_of_float(uint64_t bits, unsigned exponent_bits, uin
     return magnitude > infinity ? UINT64_MAX : place ^ flip;
 }
 
-static inline uint64_t place_of_nullable(uint64_t bits, uint64_t flip) {
-    /* Either way, the least key wraps around to the end. */
-    return flip ? ~(bits ^ SIGN) : (bits ^ SIGN) - 1;
+/* That of a float is the number of its exponent's bits. */
+typedef enum {
+    UNSIGNED,
+    SIGNED,
+    NULLABLE,
+    EXPONENT_5 = 5,
+    EXPONENT_8 = 8,
+    EXPONENT_11 = 11
+} key_kind;
+
+static inline uint64_t place_of(uint64_t bits, key_kind kind, uint64_t flip) {
+    if (kind == NULLABLE) /* either way, the least key wraps around to the end */
+        return flip ? ~(bits ^ SIGN) : (bits ^ SIGN) - 1;
+    return kind > NULLABLE ? place_of_float(bits, kind, flip)
+                           : bits ^ (kind == SIGNED ? SIGN : 0) ^ flip;
+}
+
+/* A function for each type, once it is inlined. */
+static inline __attribute__((always_inline)) void
+write_typed(conversion c, size_t begin, size_t end, size_t size, key_kind kind) {
+    const uint64_t flip = c.descending ? UINT64_MAX : 0;
+    uint64_t *tags = c.to;
+    for (size_t i = begin; i < end; i++) {
+        const uint64_t key = size == 1   ? ((const uint8_t *)c.from)[i]
+                             : size == 2 ? ((const uint16_t *)c.from)[i]
+                             : size == 4 ? ((const uint32_t *)c.from)[i]
+                                         : ((const uint64_t *)c.from)[i];
+        const uint64_t place = place_of(key << (64 - 8 * size), kind, flip);
+        if (c.wide)
+            tags[2 * i + HIGH] = place, tags[2 * i + LOW] = i;
+        else
+            tags[i] = place >> 32 << 32 | i;
+    }
 }
 
 static void write_range(size_t begin, size_t end, void *context) {
     const conversion c = *(const conversion *)context;
-    const uint64_t flip = c.descending ? UINT64_MAX : 0;
-    uint64_t *tags = c.to;
-#define WRITE(width, place_of_bits)                                                                \
-    for (size_t i = begin; i < end; i++) {                                                         \
-        const uint64_t bits = (uint64_t)((const uint##width##_t *)c.from)[i] << (64 - (width));    \
-        const uint64_t place = place_of_bits;                                                      \
-        if (c.wide)                                                                                \
-            tags[2 * i + HIGH] = place, tags[2 * i + LOW] = i;                                     \
-        else                                                                                       \
-            tags[i] = place >> 32 << 32 | i;                                                       \
-    }                                                                                              \
-    break
     switch (c.key_type) {
     case VQSORT_I8:
-        WRITE(8, bits ^ SIGN ^ flip);
+        write_typed(c, begin, end, 1, SIGNED);
+        break;
     case VQSORT_U8:
-        WRITE(8, bits ^ flip);
+        write_typed(c, begin, end, 1, UNSIGNED);
+        break;
     case VQSORT_I16:
-        WRITE(16, bits ^ SIGN ^ flip);
+        write_typed(c, begin, end, 2, SIGNED);
+        break;
     case VQSORT_U16:
-        WRITE(16, bits ^ flip);
+        write_typed(c, begin, end, 2, UNSIGNED);
+        break;
     case VQSORT_I32:
-        WRITE(32, bits ^ SIGN ^ flip);
+        write_typed(c, begin, end, 4, SIGNED);
+        break;
     case VQSORT_U32:
-        WRITE(32, bits ^ flip);
+        write_typed(c, begin, end, 4, UNSIGNED);
+        break;
     case VQSORT_I64:
-        WRITE(64, bits ^ SIGN ^ flip);
+        write_typed(c, begin, end, 8, SIGNED);
+        break;
     case VQSORT_U64:
-        WRITE(64, bits ^ flip);
+        write_typed(c, begin, end, 8, UNSIGNED);
+        break;
     case VQSORT_F16:
-        WRITE(16, place_of_float(bits, 5, flip));
+        write_typed(c, begin, end, 2, EXPONENT_5);
+        break;
     case VQSORT_BF16:
-        WRITE(16, place_of_float(bits, 8, flip));
+        write_typed(c, begin, end, 2, EXPONENT_8);
+        break;
     case VQSORT_F32:
-        WRITE(32, place_of_float(bits, 8, flip));
+        write_typed(c, begin, end, 4, EXPONENT_8);
+        break;
     case VQSORT_F64:
-        WRITE(64, place_of_float(bits, 11, flip));
+        write_typed(c, begin, end, 8, EXPONENT_11);
+        break;
     case VQSORT_NULLABLE_I64:
-        WRITE(64, place_of_nullable(bits, flip));
+        write_typed(c, begin, end, 8, NULLABLE);
+        break;
     default:
         abort(); /* no dtype has another type */
     }
-#undef WRITE
 }
 
 static void read_range(size_t begin, size_t end, void *context) {

@@ -31,11 +31,11 @@ def test_threads(call):
 @pytest.mark.parametrize("call", CALLS)
 def test_descending_is_no_guess(call):
     keys = np.array([1, 3, 2])
-    for vague in "no", ["asc"], -1, {False}, iter([False]), np.ma.array(True, mask=True):
+    for vague in "no", ["asc"], [-1], {False}, iter([False]), np.ma.array(True, mask=True):
         with pytest.raises(TypeError):
             call(keys, descending=vague)
     assert keys.tolist() == [1, 3, 2]
-    for clear in None, 0, 1, np.True_, np.array(False):
+    for clear in None, 0, 1, 4, np.True_, np.array(False):
         np.testing.assert_equal(call(keys, descending=clear), call(keys, descending=bool(clear)))
 
 

@@ -37,6 +37,14 @@ COLUMNS = {
 }
 
 
+def same(got, expected):
+    """NumPy's conversion stands for a column only where it is exact."""
+    if isinstance(got, np.ndarray):
+        back = [None if pd.isna(x) else x for x in got.tolist()]
+        return back == [None if pd.isna(x) else x for x in expected.astype(object)]
+    return got.equals(expected)
+
+
 def labelled(a):
     return pd.Series(a, range(len(a), 0, -1))
 
@@ -51,17 +59,29 @@ def test_columns(name, box):
         assert vqsort.argsort(a, **options).tolist() == order
         assert vqsort.argpartition(a, [1, 2], **options).tolist() == order
         assert vqsort.lexsort([a, np.zeros(4)], **options).tolist() == order
-        assert vqsort.sort(a, None, **options).equals(expected)
-        assert vqsort.partition(a, [1, 2], **options).equals(expected)
+        assert same(vqsort.sort(a, None, **options), expected)
+        assert same(vqsort.partition(a, [1, 2], **options), expected)
         best, indices = vqsort.top_k(a, 4, **options)
-        assert best.equals(expected) and indices.tolist() == order
+        assert same(best, expected) and indices.tolist() == order
     for call in IN_PLACE:
         with pytest.raises(TypeError, match="argsort"):
             call(a)
     assert getattr(a, "array", a).equals(column)
     assert vqsort.argsort(box(column[:0])).size == 0
     assert vqsort.argsort(box(column.take([1, 1]))).tolist() == [0, 1]
-    assert vqsort.sort(box(column.take([0, 3]))).equals(column.take([3, 0]))
+    assert same(vqsort.sort(box(column.take([0, 3]))), column.take([3, 0]))
+
+
+def test_values_are_numpys_where_those_are_exact():
+    for a in (
+        pd.array([2, 1], "Int64"),
+        pd.array([2, None, 1], "Int64"),
+        pd.Categorical([2, 1], ordered=True),
+    ):
+        converted = np.asarray(a)
+        assert isinstance(vqsort.sort(a), np.ndarray) == (converted.dtype != object)
+        assert vqsort.sort(a)[:2].tolist() == [1, 2]
+    assert vqsort.sort(COLUMNS["Int64"]()).dtype == "Int64"
 
 
 def test_booleans():

@@ -60,7 +60,7 @@ def _refuse_rounding(a: Any, converted: Array) -> None:
         has_integers = a.categories.dtype.kind in "iu"
     else:
         has_integers = isinstance(a, loaded("polars.Series")) and a.dtype.is_integer()
-    if has_integers and (abs(converted) >= 2.0 ** (np.finfo(converted.dtype).nmant + 1)).any():
+    if has_integers and _pandas.rounds(converted):
         raise TypeError(
             "NumPy would round these integers to hold their nulls;"
             " use fill_null(value), or convert them to pandas' Int64"

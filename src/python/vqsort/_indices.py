@@ -13,6 +13,7 @@ from . import _core
 from ._arguments import along, flag, flags_of, integer, is_stable, ranks_of, refuse_fields
 from ._containers import by_numpy, keys_in, keys_of, own_order_error
 from ._known import Array, inherits
+from ._pandas import values_of
 from ._rows import readable_keys, to_last
 
 Indices = NDArray[np.intp]
@@ -126,7 +127,8 @@ def top_k(
         keys = keys_of(a, for_indices=True)
         if keys is None:
             raise own_order_error(a, "find its top k")
-        values = keys.values.ravel() if axis is None else keys.values
+        values = values_of(keys.values) if keys.are_proxies else keys.values
+        values = values.ravel() if axis is None else values
         plain, axis = along(keys.plain.reshape(values.shape), -1 if axis is None else axis)
     if type(k) is not int:
         k = integer(k)

@@ -15,6 +15,7 @@ from ._containers import by_numpy, keys_of, movable, own_order_error
 from ._indices import argpartition, argsort, first_indices
 from ._known import Array, inherits
 from ._overlap import overlaps_itself, rows_overlap
+from ._pandas import values_of
 from ._rows import LONG_DOUBLE, code_of, dense, is_dense, owns_its_bytes, to_last
 
 # Rows that are not dense are copied so many bytes at a time, which keeps 128 threads busy.
@@ -72,7 +73,7 @@ def _copy_of_other(
     if keys.are_proxies:
         ours: Any = argpartition if kth else argsort
         indices = ours(keys.plain, *kth, axis, kind, order, descending=descending, threads=threads)
-        return cast(Array, keys.values[indices])
+        return cast(Array, values_of(keys.values)[indices])
     copy, axis = along(keys.values, axis)
     refuse_fields(order, copy)
     ranks = ranks_of(kth[0], kind, copy, axis) if kth else None

@@ -29,6 +29,25 @@ def _with_missing(values: Array, missing: Array) -> Array:
     return keys.view("m8[s]")
 
 
+def rounds(converted: Array) -> bool:
+    """Whether these floats may stand for integers that they cannot hold."""
+    return bool((abs(converted) >= 2.0 ** (np.finfo(converted.dtype).nmant + 1)).any())
+
+
+def values_of(a: Any) -> Any:
+    """An extension array as NumPy converts it, if that gives its exact numbers; else itself."""
+    categories = getattr(a, "categories", None)
+    if categories is not None and not categories.is_monotonic_increasing:
+        return a
+    if getattr(a.dtype, "tz", None) is not None:
+        return a
+    converted = np.asarray(a)
+    kind, own_kind = converted.dtype.kind, (a if categories is None else categories).dtype.kind
+    if kind == "O" or (kind == "f" and own_kind != "f" and rounds(converted)):
+        return a
+    return converted
+
+
 def unwrapped(a: Any, pandas: Any) -> Any:
     """The array in a Series or an Index. Anything else is returned as it is."""
     if isinstance(a, pandas.DataFrame):
@@ -49,9 +68,7 @@ def keys_of(a: Any, pandas: Any) -> Keys | None:
         return any(type(a) is vars(pandas.arrays).get(name) for name in names)
 
     if type(a) is pandas.Categorical and (a.ordered or a.categories.is_monotonic_increasing):
-        missing = a.codes < 0
-        keeps_dtype = a.ordered or missing.any()
-        return Keys(_with_missing(a.codes, missing), a if keeps_dtype else np.asarray(a), True)
+        return Keys(_with_missing(a.codes, a.codes < 0), a, True)
     if is_one_of(*_NULLABLE) and a.dtype.numpy_dtype.kind in "biuf":
         dtype = a.dtype.numpy_dtype
         values = np.asarray(a.fillna(dtype.type(0).item()).to_numpy(dtype))
