@@ -10,7 +10,7 @@
  * orders.
  *
  * Calls are parallel. They throw std::invalid_argument or std::bad_alloc before anything has moved,
- * and pass on what `by` throws, with no element lost. */
+ * and pass on what `by` throws, with no element lost; unless moving an element throws. */
 #ifndef VQSORT_HPP
 #define VQSORT_HPP
 

@@ -224,10 +224,10 @@ bool sorts_in_place(view<It> all, std::size_t k, const order<T, By> &o) {
 /* Returns false, having moved nothing, if they are too many or the scan for them has given up. */
 template <class It, class Count, class T, class By>
 bool settle_few(view<It> all, Count k, order<T, By> &o) {
-    /* The vector path sorts more than these faster, and keys that take memory are worth keeping. */
+    /* The vector path sorts more than these faster. A key function is called before anything moves.
+     */
     constexpr std::size_t MAX_INSERTED = has_columns<typename order<T, By>::key> ? 8 : 16;
-    constexpr bool has_cheap_keys =
-        !order<T, By>::keeps_keys || has_columns<typename order<T, By>::key>;
+    constexpr bool has_cheap_keys = !order<T, By>::keeps_keys || order<T, By>::key_is_inside;
     bool settled = has_cheap_keys && all.n <= MAX_INSERTED && !is_watched(o.options);
     if (settled)
         detail::with_ordering(o, [&](auto ordering) { detail::insertion_sort(all, ordering); });

@@ -20,8 +20,7 @@
 namespace vq::detail {
 
 /* Elements that move in a few instructions. */
-template <class T>
-inline constexpr bool is_light = std::is_trivially_copyable_v<T> && sizeof(T) <= 32;
+template <class T> inline constexpr bool is_light = moves_as_bytes<T> && sizeof(T) <= 32;
 
 /* Insertion sort mispredicts once for each element, and a partition several times in all. */
 template <class T> inline constexpr std::size_t max_insertion = is_light<T> ? 28 : 16;
@@ -42,9 +41,8 @@ struct random_places {
 };
 
 template <class It> void exchange(view<It> all, std::size_t i, std::size_t j) {
-    using std::swap;
     if (i != j)
-        swap(all[i], all[j]);
+        detail::swap_elements(all[i], all[j]);
 }
 
 template <class It, class Ordering>
@@ -78,23 +76,19 @@ VQSORT_FLATTEN_ bool is_sorted(view<It> all, const Ordering &o) {
 
 /* ---- Short ranges, and the worst case ---- */
 
-template <class It> struct hole {
-    view<It> all;
-    std::size_t at;
-    typename view<It>::type element = std::move(all[at]);
-
-    ~hole() noexcept(false) {
-        all[at] = std::move(element);
+/* Moves the element at `hole` back among the sorted ones before it. It goes before the last. */
+template <class It, class Ordering> void insert(view<It> all, std::size_t hole, const Ordering &o) {
+    held<typename view<It>::type> taken(all[hole]);
+    try {
+        const auto &key = o.key(taken.element);
+        do {
+            detail::move_element(all[hole], all[hole - 1]);
+        } while (--hole > 0 && o.less(key, o.key(all[hole - 1])));
+    } catch (...) {
+        detail::move_element(all[hole], taken.element);
+        throw;
     }
-};
-
-/* Moves the element at `from` back among the sorted ones before it. It goes before the last. */
-template <class It, class Ordering> void insert(view<It> all, std::size_t from, const Ordering &o) {
-    hole<It> open{all, from};
-    const auto &key = o.key(open.element);
-    do {
-        all[open.at] = std::move(all[open.at - 1]);
-    } while (--open.at > 0 && o.less(key, o.key(all[open.at - 1])));
+    detail::move_element(all[hole], taken.element);
 }
 
 template <class It, class Ordering>
@@ -130,7 +124,6 @@ struct cut {
 /* Hoare's scheme, for answers that are easy to predict. */
 template <class It, class Test>
 VQSORT_FLATTEN_ cut partition_by_branches(view<It> all, Test goes_left) {
-    using std::swap;
     for (std::size_t begin = 0, end = all.n, swaps = 0;; swaps++) {
         begin = detail::find_first(begin, end, [&](std::size_t i) { return !goes_left(all[i]); });
         if (begin == end)
@@ -141,7 +134,7 @@ VQSORT_FLATTEN_ cut partition_by_branches(view<It> all, Test goes_left) {
                });
         if (begin == end)
             return {begin, swaps};
-        swap(all[begin++], all[end]);
+        detail::swap_elements(all[begin++], all[end]);
     }
 }
 
@@ -149,7 +142,6 @@ VQSORT_FLATTEN_ cut partition_by_branches(view<It> all, Test goes_left) {
  * without a branch, and then swaps them in pairs. */
 template <class It, class Test>
 VQSORT_FLATTEN_ cut partition_by_blocks(view<It> all, Test goes_left) {
-    using std::swap;
     constexpr std::size_t BLOCK = 128;
     std::uint16_t left[BLOCK], right[BLOCK];
     std::size_t begin = 0, end = all.n, left_base = 0, right_base = 0, swaps = 0;
@@ -178,7 +170,8 @@ VQSORT_FLATTEN_ cut partition_by_blocks(view<It> all, Test goes_left) {
         }
         const std::size_t pairs = std::min(left_count - left_next, right_count - right_next);
         for (std::size_t i = 0; i < pairs; i++)
-            swap(all[left_base + left[left_next + i]], all[right_base - right[right_next + i]]);
+            detail::swap_elements(all[left_base + left[left_next + i]],
+                                  all[right_base - right[right_next + i]]);
         left_next += pairs, right_next += pairs, swaps += pairs;
     }
     swaps += left_count - left_next + right_count - right_next;
@@ -212,7 +205,7 @@ struct partition_alone {
         constexpr std::size_t MAX_SWAPPED = 256;
         if (predictable)
             return detail::partition_by_branches(all, goes_left);
-        if constexpr (is_light<typename view<It>::type>) {
+        if constexpr (std::is_pointer_v<It> && is_light<typename view<It>::type>) {
             if (all.n <= MAX_SWAPPED)
                 return detail::partition_by_swaps(all, goes_left);
         }

@@ -5,12 +5,59 @@
 #include "vqsort_traits.hpp"
 
 #include <cstdint>
+#include <cstring>
 #include <iterator>
 #include <memory>
 #include <new>
 #include <vector>
 
 namespace vq::detail {
+
+/* ---- Elements ---- */
+
+template <class T> std::uintptr_t address_of(const T &object) {
+    return reinterpret_cast<std::uintptr_t>(std::addressof(object));
+}
+
+/* An array has no assignment, and that of a tuple of references would write through them. */
+template <class T>
+inline constexpr bool moves_only_as_bytes =
+    moves_as_bytes<T> && !std::is_trivially_move_assignable_v<T>;
+
+template <class T> void move_element(T &to, T &from) {
+    if constexpr (moves_only_as_bytes<T>)
+        std::memcpy(static_cast<void *>(std::addressof(to)), std::addressof(from), sizeof(T));
+    else
+        to = std::move(from);
+}
+
+/* An element that has been taken out of its range. */
+template <class T, bool = moves_only_as_bytes<T>> struct held {
+    T element;
+
+    explicit held(T &from) : element(std::move(from)) {}
+};
+
+template <class T> struct held<T, true> {
+    union {
+        T element;
+    };
+
+    explicit held(T &from) {
+        detail::move_element(element, from);
+    }
+};
+
+template <class T> void swap_elements(T &a, T &b) {
+    if constexpr (moves_as_bytes<T>) {
+        held<T> first(a);
+        detail::move_element(a, b);
+        detail::move_element(b, first.element);
+    } else {
+        using std::swap;
+        swap(a, b);
+    }
+}
 
 /* ---- Iterators ---- */
 
@@ -24,7 +71,7 @@ template <class It, bool = gives_references<It>> struct element {
     using type = bare<reference_of<It>>;
 };
 template <class It> struct element<It, false> {
-    using type = typename std::iterator_traits<It>::value_type;
+    using type = typename key_traits<typename std::iterator_traits<It>::value_type>::owned;
 };
 
 template <class It>
@@ -108,6 +155,7 @@ using subscript_of = std::enable_if_t<std::is_same_v<decltype(std::declval<Range
 /* How matrix libraries tell of gaps: Eigen, Kokkos and others. */
 template <class Range> using outer_stride_of = decltype(std::declval<Range &>().outerStride());
 template <class Range> using contiguity_of = decltype(std::declval<Range &>().span_is_contiguous());
+template <class Range> using tensor_rank_of = decltype(Range::NumIndices);
 template <class Range> using stride_of = decltype(std::declval<Range &>().stride());
 template <class Range> using axis_stride_of = decltype(std::declval<Range &>().stride(0));
 template <class Range> using strides_of = decltype(std::declval<Range &>().strides());
@@ -128,21 +176,38 @@ template <class Range> struct subscript {
     }
 };
 
+/* Whether the iterators, which lack random access, go through the array at data(). */
+template <class Range> bool iterates_over_data(Range &range) {
+    auto next = std::data(range);
+    for (auto &&element : range) {
+        if constexpr (std::is_lvalue_reference_v<decltype(element)>) {
+            if (detail::address_of(element) != reinterpret_cast<std::uintptr_t>(next++))
+                return false;
+        }
+    }
+    return true;
+}
+
 /* With no other way to the elements, data() and size() can only mean an array. */
-template <class Range> auto view_without_iterators(Range &range) {
+template <class Range> auto view_by_data(Range &range) {
     const auto n = static_cast<std::size_t>(std::size(range));
-    constexpr bool tells = is_valid<outer_stride_of, Range> || is_valid<contiguity_of, Range>;
+    constexpr bool tells = is_valid<outer_stride_of, Range> || is_valid<contiguity_of, Range> ||
+                           is_valid<tensor_rank_of, Range>;
     if constexpr (!tells && is_valid<subscript_of, Range>) {
-        return view<subscript<Range>>{{std::addressof(range), 0}, n};
+        const subscript<Range> zero{std::addressof(range), 0};
+        const bool counts_from_1 = n > 0 && std::addressof(*zero) + 1 == std::data(range);
+        return view<subscript<Range>>{zero + counts_from_1, n};
     } else {
-        constexpr char cause[] = "vq: the range has gaps, and no iterators";
+        constexpr char cause[] = "vq: the range is no array, and has no random-access iterators";
         if constexpr (is_valid<outer_stride_of, Range>)
             require((range.innerSize() <= 1 || range.innerStride() == 1) &&
                         (range.outerSize() <= 1 || range.outerStride() == range.innerSize()),
                     cause);
-        else if constexpr (tells)
+        else if constexpr (is_valid<contiguity_of, Range>)
             require(range.span_is_contiguous(), cause);
-        else
+        else if constexpr (is_valid<iterator_of, Range>)
+            require(detail::iterates_over_data(range), cause);
+        else if constexpr (!is_valid<tensor_rank_of, Range>)
             static_assert(!is_valid<stride_of, Range> && !is_valid<axis_stride_of, Range> &&
                               !is_valid<strides_of, Range>,
                           "vq: a range with strides needs iterators, or an operator []");
@@ -169,7 +234,7 @@ auto view_of(Range &range) {
             return all;
     } else {
         static_assert(is_valid<data_of, Range>, "vq: a range must have random access");
-        return detail::view_without_iterators(range);
+        return detail::view_by_data(range);
     }
 }
 
@@ -183,16 +248,15 @@ template <class Range> auto writable(Range &range) {
     using T = std::remove_reference_t<decltype(all[0])>;
     static_assert(!gives_references<decltype(all.first)> || !std::is_const_v<T>,
                   "vq: const elements cannot be sorted");
+    static_assert(gives_references<decltype(all.first)> ||
+                      !std::is_same_v<bare<T>, element_of<Range>>,
+                  "vq: the range gives temporaries, which cannot be sorted");
     static_assert(std::is_move_assignable_v<std::remove_all_extents_t<element_of<Range>>>,
                   "vq: elements must be movable");
     return all;
 }
 
 /* ---- Making them contiguous ---- */
-
-template <class T> std::uintptr_t address_of(const T &object) {
-    return reinterpret_cast<std::uintptr_t>(std::addressof(object));
-}
 
 template <class It> bool lie_side_by_side(view<It> all) {
     if constexpr (gives_references<It>) {
@@ -250,8 +314,12 @@ template <class It, bool Writes> class staged {
     }
     ~staged() noexcept(false) {
         if constexpr (Writes) {
-            for (std::size_t i = 0; i < copies.all().n; i++)
-                source[i] = std::move(copies.all()[i]);
+            for (std::size_t i = 0; i < copies.all().n; i++) {
+                if constexpr (gives_references<It>)
+                    detail::move_element(source[i], copies.all()[i]);
+                else
+                    source[i] = std::move(copies.all()[i]);
+            }
         }
     }
     view<pointer> all() const {

@@ -3,6 +3,7 @@
 
 #include <Eigen/Core>
 #include <deque>
+#include <list>
 #include <valarray>
 
 namespace {
@@ -89,6 +90,48 @@ START_TEST(other_ranges) {
     stable.stable = true;
     vq::sort_by_key(flags, owners, stable);
     ck_assert(values_of(flags) == ints({0, 1, 1}) && *owners[0] == 1 && *owners[2] == 0);
+}
+END_TEST
+
+struct counted_from_1 : strided {
+    int &operator[](std::size_t i) const {
+        return first[static_cast<std::ptrdiff_t>(i) - 1];
+    }
+};
+
+/* Its iterators lack random access, and disagree with data(). */
+struct ring : std::list<int> {
+    int *data() {
+        return &back();
+    }
+};
+
+START_TEST(ranges_that_mislead) {
+    ints v{9, 3, 1, 2};
+    vq::sort(counted_from_1{{v.data() + 1}});
+    ck_assert(v == ints({9, 1, 2, 3}));
+    ring r{{2, 1}};
+    ck_assert(throws<std::invalid_argument>([&] { vq::sort(r); }) && r.front() == 2);
+}
+END_TEST
+
+/* Assignment would write through the references, and an array has none. */
+START_TEST(elements_that_move_only_as_bytes) {
+    int a = 3, b = 1, c = 2;
+    std::vector<std::tuple<int &>> tied{std::tie(a), std::tie(b), std::tie(c)};
+    vq::sort(tied);
+    ck_assert(&std::get<0>(tied[0]) == &b && &std::get<0>(tied[2]) == &a && a == 3 && b == 1);
+    char names[3][2] = {"c", "a", "b"};
+    vq::sort(names, [](const char(&x)[2], const char(&y)[2]) { return x[0] < y[0]; });
+    ck_assert_mem_eq(names, "a\0b\0c", sizeof names);
+}
+END_TEST
+
+START_TEST(a_sort_computes_keys_in_place) {
+    ints v{10, 11, 12};
+    const ints weights{2, 0, 1};
+    vq::sort(v, [&](const int &x) { return weights.at(static_cast<std::size_t>(&x - v.data())); });
+    ck_assert(v == ints({11, 12, 10}));
 }
 END_TEST
 
@@ -211,5 +254,7 @@ static_assert(vq::detail::is_number<plain> && vq::detail::is_number<std::byte> &
 
 int main() {
     return run_tests("ranges and orders",
-                     {rows_of_a_matrix, other_ranges, deques, own_orders_are_obeyed});
+                     {rows_of_a_matrix, other_ranges, ranges_that_mislead,
+                      elements_that_move_only_as_bytes, a_sort_computes_keys_in_place, deques,
+                      own_orders_are_obeyed});
 }

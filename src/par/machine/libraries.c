@@ -5,6 +5,7 @@
 #include <dlfcn.h>
 #include <link.h>
 #include <omp.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -42,6 +43,8 @@ enum { MAX_RUNTIMES = 8 };
 typedef struct {
     const char *paths[MAX_RUNTIMES];
     size_t count;
+    uintptr_t own_base;
+    size_t older; /* of the paths, which were loaded before this library */
 } path_list;
 
 /* Only lists them, as dlopen here could deadlock. Wheels add a suffix to these names. */
@@ -49,6 +52,8 @@ static int list_runtime(struct dl_phdr_info *library, size_t size, void *context
     path_list *list = context;
     const char *name = library->dlpi_name ? strrchr(library->dlpi_name, '/') : NULL;
     (void)size;
+    if (library->dlpi_addr == list->own_base)
+        list->older = list->count;
     if (name && (strstr(name, "/libgomp") || strstr(name, "/libomp") || strstr(name, "/libiomp")))
         list->paths[list->count++] = library->dlpi_name;
     return list->count == MAX_RUNTIMES;
@@ -88,7 +93,8 @@ static bool serves_whole_program(runtime r) {
     return serves;
 }
 
-static void meet_second(runtime used, runtime other) {
+/* Only a runtime that came with this library has just bound the thread. */
+static void meet_second(runtime used, runtime other, bool came_with_us) {
     char subject[640];
     snprintf(subject, sizeof subject, "two OpenMP runtimes are loaded, %s and %s", used.path,
              other.path);
@@ -96,7 +102,7 @@ static void meet_second(runtime used, runtime other) {
     const bool other_is_idle = used.is_llvm && !other.is_llvm && serves_whole_program(used);
     if (!binding_is_asked_for())
         vqsort_log(LOG_DETAIL, subject, "vqsort uses the first");
-    else if (other_is_idle && undo_binding(other))
+    else if (came_with_us && other_is_idle && undo_binding(other))
         vqsort_log(LOG_DETAIL, subject, "the first is used, and the second's binding was undone");
     else
         vqsort_log(LOG_WARNING, subject,
@@ -105,17 +111,17 @@ static void meet_second(runtime used, runtime other) {
 }
 
 void vqsort_check_runtimes(void) {
-    Dl_info found;
+    Dl_info found, own;
     if (!dladdr || !dlclose || !dlerror || !dlopen || !dlsym ||
-        !dladdr(__extension__(void *) omp_get_place_proc_ids, &found))
+        !dladdr(__extension__(void *) omp_get_place_proc_ids, &found) || !dladdr(probe_name, &own))
         return;
     const runtime used = open_runtime(found.dli_fname); /* and never closed */
-    path_list loaded = {.count = 0};
+    path_list loaded = {.own_base = (uintptr_t)own.dli_fbase, .older = MAX_RUNTIMES};
     dl_iterate_phdr(list_runtime, &loaded);
     for (size_t i = 0; used.probe && i < loaded.count; i++) {
         const runtime other = open_runtime(loaded.paths[i]);
         if (other.probe && other.probe != used.probe)
-            meet_second(used, other);
+            meet_second(used, other, i >= loaded.older);
         if (other.handle)
             dlclose(other.handle);
     }
