@@ -223,8 +223,8 @@ template <class Range,
           std::enable_if_t<is_valid<iterator_of, Range> || is_valid<data_of, Range>, int> = 0>
 auto view_of(Range &range) {
     if constexpr (is_valid<length_of, Range>) {
-        const auto all = detail::view_from(lookup::first_of(range),
-                                           static_cast<std::size_t>(lookup::length_of(range)));
+        auto all = detail::view_from(lookup::first_of(range),
+                                     static_cast<std::size_t>(lookup::length_of(range)));
         /* Some containers give const iterators, but data() to write to. */
         using T = typename decltype(all)::type;
         if constexpr (std::is_same_v<decltype(all.first), const T *> && is_valid<data_of, Range>)
@@ -244,7 +244,7 @@ template <class By, class Range>
 using if_orders = std::enable_if_t<is_order<By, element_of<Range>>::value, int>;
 
 template <class Range> auto writable(Range &range) {
-    const auto all = detail::view_of(range);
+    auto all = detail::view_of(range);
     using T = std::remove_reference_t<decltype(all[0])>;
     static_assert(!gives_references<decltype(all.first)> || !std::is_const_v<T>,
                   "vq: const elements cannot be sorted");

@@ -21,13 +21,6 @@
 #endif
 #endif
 
-/* Clang 22 and 23 crash on a loop that they turn into compressing stores of 128-bit keys. */
-#ifdef __clang__
-#define VQ_KEEP_SCALAR _Pragma("clang loop vectorize(disable)")
-#else
-#define VQ_KEEP_SCALAR
-#endif
-
 #define VQ_BIG_ENDIAN (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
 
 #endif

@@ -28,6 +28,7 @@ if(VQSORT_HAS_HWLOC AND VQSORT_HAS_OPENMP)
   target_link_options(numa_init PRIVATE
                       LINKER:--wrap=hwloc_topology_load,--wrap=sched_setaffinity
                       LINKER:--wrap=syscall,--wrap=malloc,--wrap=vqsort_make_way
+                      LINKER:--wrap=vqsort_heap_has_room
                       # pthread_exit loads this, so ldd must name it for the initramfs.
                       LINKER:--push-state,--no-as-needed,-lgcc_s,--pop-state)
 endif()

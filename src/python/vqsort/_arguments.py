@@ -23,14 +23,15 @@ def integer(value: SupportsIndex) -> int:
 
 def flags_of(value: Any, name: str) -> Array:
     """Truth alone would take "no", a set, a generator or both of [1, -1] for True."""
-    flags: Array = np.asarray(False if value is None else unmasked(value))
+    is_scalar = value is None or isinstance(value, (int, np.integer))
+    flags: Array = np.asarray(bool(value) if is_scalar else unmasked(value))
     if not all(entry in (False, True) for entry in flags.ravel().tolist()):
         raise TypeError(f"{name} takes True or False, not {value!r}; convert it with bool()")
     return flags.astype(bool)
 
 
 def flag(value: object, name: str = "descending") -> bool:
-    if value is None or isinstance(value, (int, np.bool_, np.integer)):
+    if value is None or type(value) is bool or type(value) is np.bool_:
         return bool(value)
     flags = flags_of(value, name)
     if flags.ndim:

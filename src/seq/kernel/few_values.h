@@ -97,7 +97,6 @@ VQ_INLINE size_t keep_others(key *keys, size_t n, key value) {
         count += list_others(d, value, keys + count);
     }
 #endif
-    VQ_KEEP_SCALAR
     for (; i < n; i++) {
         keys[count] = keys[i];
         count += !key_equal(keys[count], value);

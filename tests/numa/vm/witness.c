@@ -78,6 +78,12 @@ void *__wrap_malloc(size_t bytes) {
     allocations++;
     return __real_malloc(bytes);
 }
+
+/* This trial belongs to the allocations of hwloc and the OpenMP runtime, which are not counted. */
+bool __wrap_vqsort_heap_has_room(size_t bytes) {
+    (void)bytes;
+    return true;
+}
 /* NOLINTEND(bugprone-reserved-identifier) */
 
 /* These two name their process or thread, where the library says 0: a filter can tell them apart.
