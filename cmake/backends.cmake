@@ -1,5 +1,7 @@
 # The back ends of the target CPU, best first, and one kernel instance for each back end and width.
 
+set(VQSORT_ISAS "" CACHE STRING "Build only these instruction sets, and plain C; empty for all")
+
 # vqsort_backend(NAME [HEADER h] [ISA name] [WIDTHS bits...] [OTHERS backend] [FLAGS flags...])
 # HEADER (in src/simd) and ISA default to NAME. Widths not in WIDTHS come from the back end OTHERS.
 function(vqsort_backend name)
@@ -9,6 +11,9 @@ function(vqsort_backend name)
       set(arg_${field} ${name})
     endif()
   endforeach()
+  if(VQSORT_ISAS AND NOT arg_ISA IN_LIST VQSORT_ISAS AND NOT name STREQUAL scalar)
+    return()
+  endif()
   if(NOT arg_WIDTHS)
     set(arg_WIDTHS 16 32 64 128)
   endif()

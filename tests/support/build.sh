@@ -7,7 +7,7 @@ builds=${VQSORT_BUILDS:-$root/build}
 # shellcheck source=cmake/packages.sh
 source "$root/cmake/packages.sh"
 # shellcheck disable=SC2034
-test_packages=("${library_packages[@]}" check)
+test_packages=("${library_packages[@]}" check ninja-build)
 
 # Sanitizers up to LLVM 16 misread a loaded library's thread-local block if it lies 16 bytes into a
 # page, and crash (google/sanitizers#1322). libomp loads such a library, Archer.
@@ -21,6 +21,16 @@ if command -v ccache >/dev/null; then
     export CCACHE_DIR=${CCACHE_DIR:-$builds/ccache}
     export CCACHE_SLOPPINESS=locale # some test sets change LC_ALL
 fi
+
+# VQSORT_FULL=1, as before a release, adds the repeats that a single change can do without.
+is_full() { [[ ${VQSORT_FULL:-0} != 0 ]]; }
+
+# The kernels are one text, so a build that only adds a tool or a client takes this CPU's best.
+one_isa=avx2
+! grep -qsw avx512bw /proc/cpuinfo || one_isa=avx512
+[[ $(uname -m) == x86_64 ]] && ! is_full || one_isa=
+# shellcheck disable=SC2034
+best_isa_only=-DVQSORT_ISAS=$one_isa
 
 # Unoptimized, and without the vector back ends, which it gets by denying that this is an x86.
 # shellcheck disable=SC2034
@@ -49,6 +59,7 @@ quietly() {
 
 # configure NAME [CMAKE_FLAG...]: sets up the test build $builds/NAME.
 configure() {
+    ! command -v ninja >/dev/null || local -x CMAKE_GENERATOR=Ninja
     quietly "$builds/$1/configure.log" cmake -S "$root" -B "$builds/$1" -DBUILD_TESTING=ON \
         -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DVQSORT_WERROR="${VQSORT_WERROR:-OFF}" "${@:2}"
 }
@@ -66,4 +77,12 @@ run_tests() {
     local IFS='|'
     ctest --test-dir "$builds/$name" -L "^(${labels[*]})\$" -j "$(nproc)" --timeout 900 \
         --no-tests=error --output-on-failure
+}
+
+# run_named NAME TEST...: runs these tests of the build NAME.
+run_named() {
+    local IFS='|' name=$1
+    shift
+    ctest --test-dir "$builds/$name" -R "^($*)\$" -j "$(nproc)" --timeout 900 --no-tests=error \
+        --output-on-failure
 }
