@@ -189,11 +189,10 @@ VQSORT_FLATTEN_ cut partition_by_swaps(view<It> all, Test goes_left) {
     std::size_t left = 0;
     for (std::size_t i = 0; i < all.n; i++) {
         const bool goes = goes_left(all[i]);
-        unsigned char bytes[sizeof(T)];
-        std::memcpy(bytes, std::addressof(all[i]), sizeof bytes);
-        std::memmove(static_cast<void *>(std::addressof(all[i])), std::addressof(all[left]),
-                     sizeof bytes);
-        std::memcpy(static_cast<void *>(std::addressof(all[left])), bytes, sizeof bytes);
+        /* Whole, as a copy field by field would stall the next wide load. */
+        const held<T, true> taken(all[i]);
+        detail::move_bytes(all[i], all[left]);
+        detail::move_bytes(all[left], taken.element);
         left += goes;
     }
     return {left, all.n};

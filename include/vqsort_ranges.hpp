@@ -24,9 +24,14 @@ template <class T>
 inline constexpr bool moves_only_as_bytes =
     moves_as_bytes<T> && !std::is_trivially_move_assignable_v<T>;
 
+template <class T> void move_bytes(T &to, const T &from) {
+    // NOLINTNEXTLINE(bugprone-undefined-memory-manipulation): only assignment is not trivial
+    std::memmove(static_cast<void *>(std::addressof(to)), std::addressof(from), sizeof(T));
+}
+
 template <class T> void move_element(T &to, T &from) {
     if constexpr (moves_only_as_bytes<T>)
-        std::memcpy(static_cast<void *>(std::addressof(to)), std::addressof(from), sizeof(T));
+        detail::move_bytes(to, from);
     else
         to = std::move(from);
 }
@@ -44,7 +49,7 @@ template <class T> struct held<T, true> {
     };
 
     explicit held(T &from) {
-        detail::move_element(element, from);
+        detail::move_bytes(element, from);
     }
 };
 
