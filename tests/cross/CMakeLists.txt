@@ -13,7 +13,7 @@ foreach(name IN LISTS programs)
   target_link_libraries(cross_${name} PRIVATE vqsort_test_support vqsort_check)
 endforeach()
 
-if(sve IN_LIST vqsort_backends)
+if("sve" IN_LIST vqsort_backends)
   add_executable(cross_lengths lengths.c ../guest/calls.c)
   target_link_libraries(cross_lengths PRIVATE vqsort_test_support vqsort_check)
 endif()
