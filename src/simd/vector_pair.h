@@ -48,14 +48,12 @@ VQ_INLINE key key_previous(key k) {
                  .high = (lane)((ulane)k.high - (k.low == LANE_MIN))};
 }
 
-/* Not a choice of key_next or key_previous: Clang 22 and 23 make a three-way comparison of that,
- * and crash when they vectorize it. */
+/* Not `step > 0`: Clang 22 and 23 make a three-way comparison of that, and crash when they
+ * vectorize it. */
 VQ_INLINE key key_step(key k, int step) {
     if (__builtin_expect(step == 0, 1))
         return k;
-    const ulane added = (ulane)step, wraps_at = (ulane)LANE_MAX + (added >> (LANE_BITS - 1));
-    return (key){.low = (lane)((ulane)k.low + added),
-                 .high = (lane)((ulane)k.high + ((ulane)k.low == wraps_at ? added : 0))};
+    return step == 1 ? key_next(k) : key_previous(k);
 }
 
 VQ_INLINE key key_encode(key k, const key_map *map) {

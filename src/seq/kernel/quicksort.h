@@ -101,7 +101,8 @@ static bool finishes_by_sample(sorter *s, span *range, sample_summary sample) {
 VQ_INLINE bool split_by_sample(sorter *s, span *whole, span *left) {
     const sample_summary sample = sample_pivot(keys_at(s, whole->first), whole->n, &s->random);
     if (finishes_by_sample(s, whole, sample) || finishes_narrowed(s, *whole, -1) ||
-        finishes_by_tags(s, whole->first, whole->n))
+        (sorter_wants_all(s, whole->first, whole->n) &&
+         finishes_by_tags(s, whole->first, whole->n)))
         return false;
     /* A pivot that may be the least key goes left, or the left part might stay empty. */
     const bool goes_left =
