@@ -121,6 +121,7 @@ static void unload(size_t rounds) {
 static void sort_with_heap(size_t bytes) {
     heap_left = (ptrdiff_t)bytes;
     sort();
+    heap_left = PTRDIFF_MAX / 2; /* hwloc may bring libstdc++, which allocates at exit */
 }
 
 static void sort_in_workspace(size_t bytes) {
