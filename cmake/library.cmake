@@ -1,17 +1,21 @@
 # libvqsort. The shared and the static library are made of the same objects.
 
 set(sources
-    allocate compare entry order overlap parallel_for permute queries records segments sort typed
-    workspace
-    par/argsort par/best par/order par/counting par/distribution par/entries par/halving par/permute par/presorted
-    par/rows par/samplesort par/sort par/step par/strays
-    par/team/idle par/team/launch par/team/loop par/team/pass par/team/statistics
-    par/team/temporary par/team/workspace
+    api/allocate api/compare api/entry api/order api/overlap api/parallel_for api/permute
+    api/queries api/records api/segments api/sort api/typed api/workspace
+    par/rows par/samplesort par/sort
+    par/call/launch par/call/pass par/call/statistics par/call/temporary par/call/workspace
+    par/indices/argsort par/indices/best par/indices/distribution par/indices/entries
+    par/indices/order par/indices/permute
     par/machine/cache par/machine/cpus par/machine/diagnostics par/machine/environment
     par/machine/pages par/machine/text_file
-    seq/classification seq/cleanup seq/compare_kernels seq/counting seq/dictionary seq/dispatch
-    seq/merging seq/permutation seq/presorted seq/random seq/sampling seq/splitting seq/tuning
-    seq/wait seq/worker
+    par/routes/counting par/routes/halving par/routes/presorted par/routes/strays
+    par/step/classification par/step/cleanup par/step/permutation par/step/sampling par/step/step
+    par/team/eventcount par/team/idle par/team/loop
+    seq/dispatch seq/random seq/tuning seq/worker
+    seq/elements/comparator seq/elements/merging seq/elements/presorted
+    seq/keys/counting seq/keys/dictionary
+    seq/plan/shares
     simd/cpu simd/tables)
 set(vqsort_dependencies "")
 if(VQSORT_NEEDS_LIBATOMIC)
@@ -29,7 +33,7 @@ else()
 endif()
 list(APPEND sources ${vqsort_runtime_state})
 if(VQSORT_HAS_THREADS)
-  list(APPEND sources par/team/crew par/machine/binding par/machine/quota)
+  list(APPEND sources par/team/pool par/machine/binding par/machine/quota)
   list(APPEND vqsort_dependencies ${vqsort_pthreads})
 endif()
 if(VQSORT_HAS_HWLOC)
@@ -41,7 +45,7 @@ else()
 endif()
 list(TRANSFORM sources REPLACE ".+" "src/\\0.c")
 
-vqsort_instantiate(kernels seq/kernel/instance.h vqsort_kernels)
+vqsort_instantiate(kernels seq/instance.h vqsort_kernels)
 vqsort_write_backend_list(${PROJECT_BINARY_DIR}/instances/backends.c)
 
 # For all code that includes headers from src/. Keys of every type are read as integers.
@@ -70,7 +74,7 @@ target_compile_options(vqsort_objects PRIVATE ${loops})
 if(VQSORT_TARGET_X86_64)
   # For prefetching to write. CPUs without the instruction ignore it.
   vqsort_accepted_flags(prefetch -mprfchw)
-  set_source_files_properties(src/seq/permutation.c PROPERTIES COMPILE_OPTIONS "${prefetch}")
+  set_source_files_properties(src/par/step/permutation.c PROPERTIES COMPILE_OPTIONS "${prefetch}")
 endif()
 if(NOT VQSORT_SANITIZE)
   # A parent project that sets no build type still wants a fast sort.

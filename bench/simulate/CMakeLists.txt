@@ -1,7 +1,8 @@
 # The sources with atomic operations are compiled again, with hooks. They and machine.c define their
 # symbols first, so the linker takes only the rest from the library.
-set(hooked par/best par/counting par/permute par/presorted par/rows par/strays par/team/idle par/team/launch
-    par/team/loop par/team/pass seq/dictionary seq/permutation)
+set(hooked par/call/launch par/call/pass par/indices/best par/indices/permute par/routes/counting
+    par/routes/presorted par/routes/strays par/rows par/step/permutation par/team/idle par/team/loop
+    seq/keys/dictionary)
 list(TRANSFORM hooked REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0.c")
 set_source_files_properties(${hooked} PROPERTIES
                             COMPILE_OPTIONS "-include;${CMAKE_CURRENT_SOURCE_DIR}/hooks.h")

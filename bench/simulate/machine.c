@@ -5,8 +5,8 @@
 #include <ucontext.h>
 
 #include "cli/fail.h"
+#include "par/call/workspace.h"
 #include "par/team/threads.h"
-#include "par/team/workspace.h"
 #include "simulate/hooks.h"
 #include "simulate/lines.h"
 
@@ -20,7 +20,7 @@ typedef struct {
     ucontext_t context;
     uint64_t clock;
     uint64_t work; /* that the clock has been charged for */
-    const bell *awaited;
+    const eventcount *awaited;
     char *stack;
 } fiber;
 
@@ -86,7 +86,7 @@ static void catch_up(void) {
 
 /* The leader's flag changes when a loop is offered, and when it has no item left. */
 static void note_offer(const member *leader) {
-    if (atomic_load_explicit(&leader->offered, memory_order_relaxed))
+    if (atomic_load_explicit(&leader->thread.offered, memory_order_relaxed))
         return;
     model_result *r = &model.result;
     uint64_t work = 0;
@@ -96,7 +96,7 @@ static void note_offer(const member *leader) {
         r->loops[r->barriers] =
             (moment){model.running->clock, work,
                      leader->worker.tally.work - leader->worker.tally.shared_work,
-                     leader->space->loops->plan.items};
+                     leader->space->loops.loops->plan.items};
     r->barriers++;
 }
 
@@ -112,12 +112,12 @@ void model_write(const volatile void *address) {
         return;
     catch_up();
     const member *leader = model.workspace->members;
-    if (address == &leader->offered && !leader->claim)
+    if (address == &leader->thread.offered && !leader->thread.claim)
         note_offer(leader);
     model.running->clock = write_line(address, running_rank(), model.running->clock);
 }
 
-void vqsort_ring(bell *b) {
+void vqsort_notify(eventcount *b) {
     atomic_fetch_add(&b->word, 2);
     if (!model.running)
         return;
@@ -134,9 +134,9 @@ void vqsort_ring(bell *b) {
     }
 }
 
-void vqsort_await_ring(bell *b, uint32_t heard, size_t threads) {
+void vqsort_await_event(eventcount *b, uint32_t seen, size_t threads) {
     (void)threads;
-    while (atomic_load(&b->word) >> 1 == heard) {
+    while (atomic_load(&b->word) >> 1 == seen) {
         model.running->awaited = b;
         run_another(&model.running->context);
     }

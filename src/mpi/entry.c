@@ -1,6 +1,6 @@
 /* The entry points of libvqsort_mpi. A rank with bad arguments still takes part, to tell the rest.
  */
-#include "entry.h"
+#include "api/entry.h"
 #include "mpi/communicator.h"
 #include "mpi/overlap.h"
 #include "mpi/sort.h"

@@ -2,7 +2,7 @@
 
 #include <stdatomic.h>
 
-#include "entry.h"
+#include "api/entry.h"
 #include "mpi/loop.h"
 #include "seq/arrays.h"
 

@@ -2,7 +2,7 @@
 #ifndef VQSORT_PAR_ROWS_H
 #define VQSORT_PAR_ROWS_H
 
-#include "par/team/team.h"
+#include "par/call/member.h"
 
 /* A row costs about as much as this many keys more, which counts when rows are tiny or empty. */
 enum { KEYS_PER_ROW = 4 };

@@ -1,9 +1,9 @@
-/* The samplesort's recursion. seq/splitting.c says which way each range goes, and the parts are
+/* The samplesort's recursion. seq/plan/shares.c says which way each range goes, and the parts are
  * offered to the team as a loop. */
-#include "par/halving.h"
+#include "par/call/workspace.h"
+#include "par/routes/halving.h"
 #include "par/sort.h"
-#include "par/step.h"
-#include "par/team/workspace.h"
+#include "par/step/step.h"
 
 static void sort_range(member *self, const job *work, task range);
 
@@ -37,7 +37,7 @@ static void sort_parts(claim *c, void *context) {
 }
 
 static VQ_NOINLINE way choose_way(member *self, const job *work, task range) {
-    const way chosen = vqsort_way(&self->worker, work, range, vqsort_backlog(self));
+    const way chosen = vqsort_way(&self->worker, work, range, vqsort_backlog(&self->thread));
     if (chosen == TAKE_STEP && !(vqsort_acquire_space(self) && vqsort_step_fits(self)))
         return FINISH_ALONE;
     return chosen;
@@ -58,13 +58,13 @@ VQ_INLINE void split_and_sort(member *self, const job *work, task range, way cho
     interval halves[2];
     parts p = {work, chosen == HALVE ? vqsort_halve(self, work, range, halves)
                                      : vqsort_step(self, work, range)};
-    const size_t count = p.buckets.count, hands = vqsort_hands(&self->worker, work, range);
+    const size_t count = p.buckets.count, threads = vqsort_threads_for(&self->worker, work, range);
     p.work = job_for_parts(self, work, range, p.buckets.elements);
     if (count > 0)
         vqsort_share(self, &(loop_plan){.items = count,
                                         .body = sort_parts,
                                         .context = &p,
-                                        .nests = p.buckets.elements / count / hands + 1});
+                                        .nests = p.buckets.elements / count / threads + 1});
     self->arena_used = arena_used;
 }
 

@@ -14,7 +14,7 @@ bool vqsort_survey(const job *work, survey *look) {
 static bool takes_shortcut(member *self, job *work) {
     const bool opaque = work->array.form == LAYOUT_OPAQUE,
                bytes = !opaque && work->array.width == 1;
-    if (work->array.inlined && !self->team)
+    if (work->array.inlined && !self->thread.team)
         return false; /* its own sort looks for order faster */
     if ((opaque || (!bytes && work->n >= vqsort_tuning.min_presorted)) &&
         vqsort_team_is_sorted(self, work))

@@ -2,7 +2,7 @@
 #ifndef VQSORT_PAR_SORT_H
 #define VQSORT_PAR_SORT_H
 
-#include "par/team/team.h"
+#include "par/call/member.h"
 
 /* Takes one look at the input, and picks among the routes below. */
 void vqsort_team_sort(member *self, const job *work);

@@ -6,9 +6,9 @@
 
 #include <stdatomic.h>
 
-#include "seq/digits.h"
+#include "seq/indices/digits.h"
 #include "seq/layout.h"
-#include "seq/survey.h"
+#include "seq/plan/summary.h"
 #include "seq/tuning.h"
 #include "seq/worker.h"
 #include "simd/cache_line.h"
@@ -170,7 +170,8 @@ struct key_kernels {
     /* How many of n sorted elements are less than a stored key. */
     size_t (*rank)(const layout *array, size_t first, size_t n, const void *key);
 
-    /* ---- Argsort: see seq/digits.h. `fresh` entries are unwritten, and stand for their positions.
+    /* ---- Argsort: see seq/indices/digits.h. `fresh` entries are unwritten, and stand for their
+     * positions.
      */
 
     key_extent (*extent)(const indexed_keys *k, interval range, bool fresh);

@@ -25,8 +25,6 @@ enum {
     BUFFER_BYTES = 1344 * 1024,
     /* Deeper than any honest input goes; past it Quicksort takes over, which keeps O(n log n). */
     MAX_LEVELS = 12,
-    /* Assumed when the machine does not tell its L2 size. */
-    DEFAULT_CACHE_BYTES = 1024 * 1024,
 };
 
 /* Constant in the library. Tests lower these to reach every phase with few keys. */

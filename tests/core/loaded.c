@@ -1,5 +1,6 @@
 #include "loaded.h"
 
+#include "par/machine/cache.h"
 #include "seq/tuning.h"
 
 trial width_trial(int index) {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "loaded.h"
-#include "seq/step.h"
+#include "par/step/phases.h"
 
 enum { MAX_TEAM = 7, MAX_STRIPES = 40 };
 
@@ -134,7 +134,7 @@ static void check_classification(pretend_team *team) {
     const layout *array = &s->work->array;
     shared.thread_count = deal(team, s->stripes, vqsort_classify);
     for (size_t t = 0; t < s->thread_count; t++)
-        shared.threads[t] = &locals[t].classification;
+        shared.threads[t] = &locals[t].stripes.classification;
     size_t written[MAX_BUCKETS] = {0};
     for (size_t stripe = 0; stripe < s->stripes; stripe++) {
         for (size_t i = 0; i < s->full[stripe]; i++) {

@@ -4,7 +4,7 @@
 #include <sched.h>
 #include <stdio.h>
 
-#include "par/team/crew.h"
+#include "par/team/pool.h"
 #include "situation.h"
 
 static cpu_set_t masks[2];
@@ -21,7 +21,7 @@ int main(void) {
 #pragma omp parallel num_threads(2)
     read_mask((size_t)omp_get_thread_num(), 2, NULL);
 #else
-    vqsort_run_crew(2, NULL, read_mask, NULL);
+    vqsort_run_pool(2, NULL, read_mask, NULL);
 #endif
     CPU_OR(&masks[0], &masks[0], &masks[1]);
     printf("%d threads, %d CPUs\n", result.least_threads, CPU_COUNT(&masks[0]));

@@ -13,7 +13,7 @@
 #define VQ_BACKEND "simd/scalar.h"
 #define VQ_KEY_BITS 64
 #pragma GCC diagnostic ignored "-Wunused-function" /* only a few of them are needed */
-#include "seq/kernel/quicksort.h"
+#include "seq/keys/quicksort.h"
 
 enum { LOG_N = 15, N = 1 << LOG_N, SEED = 42, MOST_WORK = 16 * N * LOG_N };
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "par/call/launch.h"
 #include "par/machine/cpus.h"
-#include "par/team/launch.h"
 #include "run_suite.h"
 #include "situation.h"
 
@@ -53,13 +53,13 @@ static void visit_tree(member *self, interval leaves) {
     }
     subtree tree = {leaves,
                     min_size(n, 1 + random_index(state, (size_t)2 << random_index(state, 13))), 0};
-    const size_t seats = random_index(state, 4);
+    const size_t max_threads = random_index(state, 4);
     vqsort_share(self, &(loop_plan){.items = tree.items,
                                     .body = visit_items,
                                     .context = &tree,
-                                    .seats = seats,
+                                    .max_threads = max_threads,
                                     .nests = 1});
-    overfull_loops += seats && tree.threads > seats;
+    overfull_loops += max_threads && tree.threads > max_threads;
 }
 
 static void visit_all(member *self, void *argument) {
@@ -91,7 +91,7 @@ typedef struct {
 
 enum { ITEMS = 500 };
 
-/* One thread keeps its first item until all others are done, those of its own lane too. */
+/* One thread keeps its first item until all others are done, those of its own shard too. */
 static void stall_or_work(claim *c, void *context) {
     stall *s = context;
     const bool stalls = c->self->worker.rank == s->stalled_rank;
@@ -126,9 +126,9 @@ static bool helpers_are_late;
 static _Atomic size_t late_helpers;
 
 // NOLINTBEGIN(bugprone-reserved-identifier): the names that ld --wrap prescribes
-void __real_vqsort_serve(member *self);
+void __real_vqsort_serve(team_thread *self);
 
-void __wrap_vqsort_serve(member *self) {
+void __wrap_vqsort_serve(team_thread *self) {
     while (helpers_are_late && !atomic_load(&self->team->dismissed))
         nap();
     late_helpers += helpers_are_late;

@@ -22,7 +22,7 @@ enum { TOPOLOGY_COUNT = sizeof topologies / sizeof *topologies };
 static hwloc_topology_t topology;
 static numa_machine machine;
 static sighting seen[VQSORT_MAX_THREADS];
-static seat seats[VQSORT_MAX_THREADS];
+static assignment assignments[VQSORT_MAX_THREADS];
 static size_t threads;
 static plan_rules rules;
 
@@ -79,8 +79,8 @@ static void lay_pages(size_t runs, size_t first, size_t step) {
 
 static bit_mask cpus_of(size_t thread) {
     bit_mask cpus = seen[thread].allowed;
-    if (seats[thread].moves)
-        vqsort_cpus_of_seat(&machine, &seen[thread].allowed, seats[thread], &cpus);
+    if (assignments[thread].moves)
+        vqsort_cpus_of_assignment(&machine, &seen[thread].allowed, assignments[thread], &cpus);
     return cpus;
 }
 
@@ -100,14 +100,15 @@ static size_t threads_inside(hwloc_obj_type_t type, size_t index) {
     return count;
 }
 
-static bool is_valid_seat(size_t thread) {
+static bool is_valid_assignment(size_t thread) {
     const bit_mask cpus = cpus_of(thread);
     for (size_t w = 0; w < MAX_CPUS / MASK_WORD_BITS; w++) {
         if (cpus.words[w] & ~seen[thread].allowed.words[w])
             return false;
     }
-    const int node =
-        seats[thread].node == NO_NODE ? NO_NODE : machine.nodes[seats[thread].node].os_index;
+    const int node = assignments[thread].node == NO_NODE
+                         ? NO_NODE
+                         : machine.nodes[assignments[thread].node].os_index;
     return mask_next(&cpus, 0) < MAX_CPUS &&
            (node == NO_NODE ||
             runs_inside(thread, hwloc_get_numanode_obj_by_os_index(topology, (unsigned)node)));
@@ -115,12 +116,12 @@ static bool is_valid_seat(size_t thread) {
 
 /* Checks what holds for every plan. */
 static void plan(void) {
-    vqsort_plan(&machine, rules, seen, threads, seats);
+    vqsort_plan(&machine, rules, seen, threads, assignments);
     size_t ranks[VQSORT_MAX_THREADS];
     bool valid = true;
     for (size_t t = 0; t < threads; t++) {
-        ranks[t] = seats[t].rank;
-        valid = valid && is_valid_seat(t);
+        ranks[t] = assignments[t].rank;
+        valid = valid && is_valid_assignment(t);
     }
     ck_assert(valid && is_permutation(ranks, threads));
 }
@@ -128,14 +129,16 @@ static void plan(void) {
 static bool all_stripes_are_local(void) {
     size_t local = 0;
     for (size_t t = 0; t < threads; t++)
-        local += seats[t].node == NO_NODE ? 0 : seen[seats[t].rank].pages[seats[t].node];
+        local += assignments[t].node == NO_NODE
+                     ? 0
+                     : seen[assignments[t].rank].pages[assignments[t].node];
     return local == threads * SAMPLED_PAGES;
 }
 
 static size_t moved_threads(void) {
     size_t moved = 0;
     for (size_t t = 0; t < threads; t++)
-        moved += seats[t].moves;
+        moved += assignments[t].moves;
     return moved;
 }
 

@@ -6,7 +6,6 @@
 
 #include "par/machine/text_file.h"
 #include "seq/numbers.h"
-#include "seq/tuning.h"
 
 static size_t read_number(const char *folder, const char *name) {
     char text[32];

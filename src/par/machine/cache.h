@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+/* Assumed when the machine does not tell its L2 size. */
+enum { DEFAULT_CACHE_BYTES = 1024 * 1024 };
+
 /* The L2 cache that one core can count on. Read once. */
 size_t vqsort_cache_bytes(void);
 

@@ -24,7 +24,7 @@ typedef struct {
 struct placement {
     const numa_machine *machine;
     sighting *seen;
-    seat *seats;
+    assignment *assignments;
     thread_state *states;
     const char *_Atomic outcome;
 };
@@ -54,14 +54,14 @@ const char *vqsort_placement_obstacle(vqsort_placement asked) {
 }
 
 placement *vqsort_create_placement(size_t threads) {
-    const size_t each = sizeof(sighting) + sizeof(seat) + sizeof(thread_state);
+    const size_t each = sizeof(sighting) + sizeof(assignment) + sizeof(thread_state);
     placement *p = malloc(sizeof *p + threads * each);
     if (!p)
         return NULL;
     p->machine = vqsort_numa_machine();
     p->seen = (sighting *)(p + 1);
-    p->seats = (seat *)(p->seen + threads);
-    p->states = (thread_state *)(p->seats + threads);
+    p->assignments = (assignment *)(p->seen + threads);
+    p->states = (thread_state *)(p->assignments + threads);
     for (size_t i = 0; i < threads; i++)
         p->states[i].memory_node = NO_NODE;
     return p;
@@ -107,14 +107,14 @@ void vqsort_make_plan(placement *p, const arrival *self) {
     bool informed = true;
     for (size_t i = 0; i < self->threads; i++) {
         informed = informed && p->states[i].informed;
-        p->seats[i] = (seat){i, NO_NODE, ANY_CORE, false};
+        p->assignments[i] = (assignment){i, NO_NODE, ANY_CORE, false};
     }
     if (informed)
         vqsort_plan(p->machine, (plan_rules){crowded, self->migrate}, p->seen, self->threads,
-                    p->seats);
+                    p->assignments);
     bool placed = true;
     for (size_t i = 0; i < self->threads; i++)
-        placed = placed && p->seats[i].node != NO_NODE;
+        placed = placed && p->assignments[i].node != NO_NODE;
     p->outcome = placed      ? NULL
                  : !informed ? "the system refuses move_pages or sched_getaffinity"
                  : crowded   ? "the call is inside a parallel region, or beside another call"
@@ -122,12 +122,12 @@ void vqsort_make_plan(placement *p, const arrival *self) {
 }
 
 static void move_thread(placement *p, size_t index) {
-    seat *own = &p->seats[index];
+    assignment *own = &p->assignments[index];
     bit_mask cpus;
-    vqsort_cpus_of_seat(p->machine, &p->seen[index].allowed, *own, &cpus);
+    vqsort_cpus_of_assignment(p->machine, &p->seen[index].allowed, *own, &cpus);
     if (vqsort_set_affinity(&cpus))
         return;
-    *own = (seat){own->rank, NO_NODE, ANY_CORE, false};
+    *own = (assignment){own->rank, NO_NODE, ANY_CORE, false};
     p->outcome = "the system refuses sched_setaffinity";
 }
 
@@ -142,7 +142,7 @@ static void move_memory(rank_memory memory, size_t rank, int node) {
 
 position vqsort_take_position(placement *p, const arrival *self, const rank_memory *memory,
                               size_t count) {
-    const seat *own = &p->seats[self->index];
+    const assignment *own = &p->assignments[self->index];
     if (own->moves)
         move_thread(p, self->index);
     if (own->node == NO_NODE)
@@ -164,7 +164,7 @@ position vqsort_take_position(placement *p, const arrival *self, const rank_memo
 }
 
 void vqsort_leave_position(placement *p, size_t index) {
-    if (p->seats[index].moves)
+    if (p->assignments[index].moves)
         vqsort_restore_affinity(&p->seen[index].allowed);
     if (index == 0)
         atomic_fetch_sub(&running_teams, 1);

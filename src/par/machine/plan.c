@@ -12,16 +12,16 @@ typedef struct {
     size_t cpus[MAX_NODES], cores[MAX_NODES];
     size_t all_cpus, all_cores;
     bit_mask core_leaders; /* the first allowed CPU of each core */
-} census;
+} cpu_counts;
 
 /* Neighbouring threads with the same mask: an unbound team, or the threads of one OpenMP place. */
 typedef struct {
     const sighting *first;
-    seat *seats;
+    assignment *assignments;
     size_t threads;
 } group;
 
-static void take_census(const numa_machine *machine, const bit_mask *allowed, census *c) {
+static void count_cpus(const numa_machine *machine, const bit_mask *allowed, cpu_counts *c) {
     memset(c, 0, sizeof *c);
     bit_mask cores = {{0}};
     for (size_t cpu = 0; (cpu = mask_next(allowed, cpu)) < MAX_CPUS; cpu++) {
@@ -36,9 +36,9 @@ static void take_census(const numa_machine *machine, const bit_mask *allowed, ce
     }
 }
 
-/* Sainte-Laguë's rule for dividing seats in proportion: the next goes to the greatest
- * weight / (2 seats + 1). The pages decide; then having memory; then the CPUs. */
-static bool has_better_claim(const numa_machine *machine, const census *c, const size_t *pages,
+/* Sainte-Laguë's rule for dividing threads in proportion: the next goes to the greatest
+ * weight / (2 threads + 1). The pages decide; then having memory; then the CPUs. */
+static bool has_better_claim(const numa_machine *machine, const cpu_counts *c, const size_t *pages,
                              const size_t *count, size_t a, size_t b) {
     const size_t for_a = 2 * count[b] + 1, for_b = 2 * count[a] + 1;
     if (pages[a] * for_a != pages[b] * for_b)
@@ -49,7 +49,7 @@ static bool has_better_claim(const numa_machine *machine, const census *c, const
 }
 
 /* No core gets a second thread while one is idle, and likewise no CPU. */
-static void spread_over_nodes(const numa_machine *machine, const census *c, const size_t *pages,
+static void spread_over_nodes(const numa_machine *machine, const cpu_counts *c, const size_t *pages,
                               group g) {
     size_t count[MAX_NODES] = {0}, most[MAX_NODES] = {0}, given = 0;
     const size_t rounds = g.threads / max_size(c->all_cpus, 1);
@@ -74,44 +74,46 @@ static void spread_over_nodes(const numa_machine *machine, const census *c, cons
     }
     for (size_t node = 0; node < machine->node_count; node++) {
         for (size_t i = 0; i < count[node]; i++)
-            *g.seats++ = (seat){NO_RANK, (int)node, ANY_CORE, true};
+            *g.assignments++ = (assignment){NO_RANK, (int)node, ANY_CORE, true};
     }
 }
 
-static void spread_over_cores(const numa_machine *machine, const bit_mask *cpus, seat *seats) {
+static void spread_over_cores(const numa_machine *machine, const bit_mask *cpus,
+                              assignment *assignments) {
     for (size_t cpu = 0; (cpu = mask_next(cpus, cpu)) < MAX_CPUS; cpu++)
-        *seats++ = (seat){NO_RANK, machine->node_of_cpu[cpu], machine->core_of_cpu[cpu], true};
+        *assignments++ =
+            (assignment){NO_RANK, machine->node_of_cpu[cpu], machine->core_of_cpu[cpu], true};
 }
 
 /* The caller goes on running where the sort leaves it, and its other data is where it was. */
 static void keep_first_at_home(const numa_machine *machine, group g) {
     for (size_t i = 0; i < g.threads; i++) {
-        const seat home = g.seats[i];
+        const assignment home = g.assignments[i];
         if (home.node == machine->node_of_cpu[g.first->cpu]) {
-            g.seats[i] = g.seats[0];
-            g.seats[0] = home;
+            g.assignments[i] = g.assignments[0];
+            g.assignments[0] = home;
             return;
         }
     }
 }
 
-static void seat_group(const numa_machine *machine, const size_t *pages, group g, bool may_move) {
+static void assign_group(const numa_machine *machine, const size_t *pages, group g, bool may_move) {
     const bit_mask *allowed = &g.first->allowed;
-    census c;
-    take_census(machine, allowed, &c);
+    cpu_counts c;
+    count_cpus(machine, allowed, &c);
     const int node = machine->node_of_cpu[mask_next(allowed, 0)];
     const bool on_one_node = c.cpus[node] == c.all_cpus;
     if (on_one_node || !may_move) {
         for (size_t i = 0; i < g.threads; i++)
-            g.seats[i] = (seat){NO_RANK, on_one_node ? node : NO_NODE, ANY_CORE, false};
+            g.assignments[i] = (assignment){NO_RANK, on_one_node ? node : NO_NODE, ANY_CORE, false};
         return;
     }
     /* Only a team that takes every core is bound to cores: smaller ones in other processes would
      * all pick the same. Inside a node, the kernel spreads threads over the cores itself. */
     if (g.threads == c.all_cores)
-        spread_over_cores(machine, &c.core_leaders, g.seats);
+        spread_over_cores(machine, &c.core_leaders, g.assignments);
     else if (g.threads == c.all_cpus)
-        spread_over_cores(machine, allowed, g.seats);
+        spread_over_cores(machine, allowed, g.assignments);
     else
         spread_over_nodes(machine, &c, pages, g);
     keep_first_at_home(machine, g);
@@ -143,37 +145,38 @@ static bool intersect(const bit_mask *a, const bit_mask *b) {
     return common != 0;
 }
 
-static size_t next_on_node(const seat *seats, size_t threads, size_t from, int node) {
-    while (from < threads && seats[from].node != node)
+static size_t next_on_node(const assignment *assignments, size_t threads, size_t from, int node) {
+    while (from < threads && assignments[from].node != node)
         from++;
     return from;
 }
 
 /* Greedily: the stripes that lie most clearly on one node are the first to get its threads. */
-static void choose_ranks(size_t nodes, const sighting *seen, size_t threads, seat *seats) {
+static void choose_ranks(size_t nodes, const sighting *seen, size_t threads,
+                         assignment *assignments) {
     bool taken[VQSORT_MAX_THREADS] = {false};
     size_t waiting[MAX_NODES]; /* each node's first thread without a rank */
     for (size_t node = 0; node < nodes; node++)
-        waiting[node] = next_on_node(seats, threads, 0, (int)node);
+        waiting[node] = next_on_node(assignments, threads, 0, (int)node);
     for (int pages = SAMPLED_PAGES; pages >= 0; pages--) {
         for (size_t rank = 0; rank < threads; rank++) {
             for (size_t node = 0; node < nodes && !taken[rank]; node++) {
                 if (seen[rank].pages[node] < pages || waiting[node] == threads)
                     continue;
-                seats[waiting[node]].rank = rank;
+                assignments[waiting[node]].rank = rank;
                 taken[rank] = true;
-                waiting[node] = next_on_node(seats, threads, waiting[node] + 1, (int)node);
+                waiting[node] = next_on_node(assignments, threads, waiting[node] + 1, (int)node);
             }
         }
     }
     for (size_t thread = 0, rank = 0; thread < threads; thread++) {
-        for (; seats[thread].rank == NO_RANK; rank++)
-            seats[thread].rank = taken[rank] ? NO_RANK : rank;
+        for (; assignments[thread].rank == NO_RANK; rank++)
+            assignments[thread].rank = taken[rank] ? NO_RANK : rank;
     }
 }
 
 void vqsort_plan(const numa_machine *machine, plan_rules rules, const sighting *seen,
-                 size_t threads, seat *seats) {
+                 size_t threads, assignment *assignments) {
     size_t pages[MAX_NODES] = {0};
     for (size_t stripe = 0; stripe < threads && !rules.pages_follow; stripe++) {
         for (size_t node = 0; node < machine->node_count; node++)
@@ -183,14 +186,14 @@ void vqsort_plan(const numa_machine *machine, plan_rules rules, const sighting *
     find_contested(seen, threads, &contested);
     for (size_t first = 0, end; first < threads; first = end) {
         end = group_end(seen, first, threads);
-        seat_group(machine, pages, (group){seen + first, seats + first, end - first},
-                   !rules.crowded && !intersect(&seen[first].allowed, &contested));
+        assign_group(machine, pages, (group){seen + first, assignments + first, end - first},
+                     !rules.crowded && !intersect(&seen[first].allowed, &contested));
     }
-    choose_ranks(machine->node_count, seen, threads, seats);
+    choose_ranks(machine->node_count, seen, threads, assignments);
 }
 
-void vqsort_cpus_of_seat(const numa_machine *machine, const bit_mask *allowed, seat place,
-                         bit_mask *cpus) {
+void vqsort_cpus_of_assignment(const numa_machine *machine, const bit_mask *allowed,
+                               assignment place, bit_mask *cpus) {
     *cpus = (bit_mask){{0}};
     for (size_t cpu = 0; (cpu = mask_next(allowed, cpu)) < MAX_CPUS; cpu++) {
         if (machine->node_of_cpu[cpu] == place.node &&

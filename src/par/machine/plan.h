@@ -27,13 +27,13 @@ typedef struct {
     int node;   /* an index into the machine's nodes, or NO_NODE for a thread that may roam */
     int core;   /* or ANY_CORE of the node */
     bool moves; /* its mask must be narrowed to that */
-} seat;
+} assignment;
 
 void vqsort_plan(const numa_machine *machine, plan_rules rules, const sighting *seen,
-                 size_t threads, seat *seats);
+                 size_t threads, assignment *assignments);
 
-/* The CPUs of `allowed` that belong to a seat. */
-void vqsort_cpus_of_seat(const numa_machine *machine, const bit_mask *allowed, seat place,
-                         bit_mask *cpus);
+/* The CPUs of `allowed` that belong to an assignment. */
+void vqsort_cpus_of_assignment(const numa_machine *machine, const bit_mask *allowed,
+                               assignment place, bit_mask *cpus);
 
 #endif

@@ -1,12 +1,12 @@
 #include "par/team/idle.h"
 
-static size_t set_count(const member *self) {
-    return divide_up(self->worker.threads, RANKS_PER_LINE);
+static size_t set_count(const team_thread *self) {
+    return divide_up(self->size, RANKS_PER_LINE);
 }
 
-void vqsort_set_idle(member *self, bool idle) {
-    _Atomic unsigned *ranks = &self->team->idle[self->worker.rank / RANKS_PER_LINE].ranks;
-    const unsigned own = 1U << self->worker.rank % RANKS_PER_LINE;
+void vqsort_set_idle(team_thread *self, bool idle) {
+    _Atomic unsigned *ranks = &self->team->idle[self->rank / RANKS_PER_LINE].ranks;
+    const unsigned own = 1U << self->rank % RANKS_PER_LINE;
     if (idle)
         atomic_fetch_or(ranks, own);
     else if (atomic_load(ranks) & own)
@@ -21,22 +21,22 @@ bool vqsort_may_help(const loop *awaited, const loop *l) {
     return !awaited || l == awaited;
 }
 
-loop *vqsort_creditor(const member *m) {
-    loop *l = atomic_load(&m->lent_to);
-    return l && atomic_load(&l->loans) == atomic_load(&m->loan) ? l : NULL;
+loop *vqsort_reserved_by(const team_thread *m) {
+    loop *l = atomic_load(&m->reserved_by);
+    return l && atomic_load(&l->releases) == atomic_load(&m->reservation) ? l : NULL;
 }
 
-static bool is_available(const member *m, const loop *l) {
-    const loop *creditor = vqsort_creditor(m);
-    return creditor ? creditor == l : vqsort_may_help(atomic_load(&m->awaited), l);
+static bool is_available(const team_thread *m, const loop *l) {
+    const loop *reserver = vqsort_reserved_by(m);
+    return reserver ? reserver == l : vqsort_may_help(atomic_load(&m->awaited), l);
 }
 
 /* Returns how many it woke. */
 static size_t invite_from(team *t, size_t set, loop *l, size_t count) {
-    member *members = t->members + set * RANKS_PER_LINE;
+    team_thread *const *threads = t->threads + set * RANKS_PER_LINE;
     unsigned chosen = 0;
     for (unsigned left = atomic_load(&t->idle[set].ranks); left && count > 0; left &= left - 1) {
-        if (is_available(&members[__builtin_ctz(left)], l)) {
+        if (is_available(threads[__builtin_ctz(left)], l)) {
             chosen |= left & (0 - left);
             count--;
         }
@@ -44,22 +44,22 @@ static size_t invite_from(team *t, size_t set, loop *l, size_t count) {
     if (chosen)
         chosen &= atomic_fetch_and(&t->idle[set].ranks, ~chosen);
     for (unsigned left = chosen; left; left &= left - 1) {
-        member *guest = &members[__builtin_ctz(left)];
+        team_thread *guest = threads[__builtin_ctz(left)];
         atomic_store(&guest->invitation, l);
-        vqsort_ring(&guest->bell);
+        vqsort_notify(&guest->wakeups);
     }
     return (size_t)__builtin_popcount(chosen);
 }
 
 /* For a narrow loop it asks its neighbours, who share a cache or a node with it. For a wide one
  * each inviter starts somewhere else, so that they do not ask the same threads. */
-void vqsort_invite(member *self, loop *l, size_t count, bool wide) {
+void vqsort_invite(team_thread *self, loop *l, size_t count, bool wide) {
     const size_t sets = set_count(self);
-    const size_t first = self->worker.rank * (wide ? FAN_OUT : 1) / RANKS_PER_LINE;
+    const size_t first = self->rank * (wide ? FAN_OUT : 1) / RANKS_PER_LINE;
     for (size_t i = 0; i < sets && count > 0; i++)
         count -= invite_from(self->team, (first + i) % sets, l, count);
 }
 
-void vqsort_invite_in_passing(member *self, loop *l) {
+void vqsort_invite_in_passing(team_thread *self, loop *l) {
     invite_from(self->team, self->idle_cursor++ % set_count(self), l, 1);
 }

@@ -1,8 +1,10 @@
 #include "par/team/idle.h"
 
-/* ---- Lanes ---- */
+#include <string.h>
 
-/* The fields of a lane's word, from the lowest. Each thread may count once past the end. */
+/* ---- Shards ---- */
+
+/* The fields of a shard's word, from the lowest. Each thread may count once past the end. */
 enum { ITEM_BITS = 14, INSIDE_SHIFT = 2 * ITEM_BITS, INSIDE_BITS = 11 };
 enum { EPOCH_SHIFT = INSIDE_SHIFT + INSIDE_BITS, MAX_EPOCH = (1 << (64 - EPOCH_SHIFT)) - 1 };
 
@@ -30,8 +32,8 @@ static size_t threads_inside(uint64_t word) {
     return field(word, INSIDE_SHIFT, INSIDE_BITS);
 }
 
-static unsigned home_lane(const member *self, unsigned lanes) {
-    return (unsigned)(self->worker.rank * lanes / self->worker.threads);
+static unsigned home_shard(const team_thread *self, unsigned shards) {
+    return (unsigned)(self->rank * shards / self->size);
 }
 
 /* Choices are numbered by their exclusive or with the first, which puts the nearest first. */
@@ -41,22 +43,22 @@ static unsigned choices_among(size_t count) {
 
 /* ---- Taking part ---- */
 
-static bool has_free_seat(loop *l) {
-    return (uint32_t)atomic_load(&l->seats) > 0;
+static bool has_permit(loop *l) {
+    return (uint32_t)atomic_load(&l->permits) > 0;
 }
 
 static bool next_shared(loop_turns *t) {
     claim *c = (claim *)t;
     loop *l = c->loop;
-    for (; c->choice < choices_among(l->lanes_inside); c->choice++) {
-        const unsigned lane = c->home ^ c->choice;
-        if (lane >= l->lanes_inside || items_left(atomic_load(&l->lanes[lane].word)) == 0)
+    for (; c->choice < choices_among(l->shards_inside); c->choice++) {
+        const unsigned shard = c->home ^ c->choice;
+        if (shard >= l->shards_inside || items_left(atomic_load(&l->shards[shard].word)) == 0)
             continue;
-        const uint64_t word = atomic_fetch_add(&l->lanes[lane].word, 1);
+        const uint64_t word = atomic_fetch_add(&l->shards[shard].word, 1);
         if (items_left(word) == 0)
             continue;
-        if (items_left(word) > 1 && has_free_seat(l))
-            vqsort_invite_in_passing(c->self, l);
+        if (items_left(word) > 1 && has_permit(l))
+            vqsort_invite_in_passing(c->thread, l);
         t->item = item_of(word);
         return true;
     }
@@ -69,8 +71,8 @@ static bool next_alone(loop_turns *t) {
 
 void vqsort_drop_items(claim *c) {
     c->end = 0;
-    for (unsigned lane = 0; c->loop && lane < c->loop->lanes_inside; lane++) {
-        _Atomic uint64_t *word = &c->loop->lanes[lane].word;
+    for (unsigned shard = 0; c->loop && shard < c->loop->shards_inside; shard++) {
+        _Atomic uint64_t *word = &c->loop->shards[shard].word;
         uint64_t seen = atomic_load(word);
         while (items_left(seen) > 0 &&
                !atomic_compare_exchange_weak(word, &seen, seen + items_left(seen)))
@@ -78,52 +80,57 @@ void vqsort_drop_items(claim *c) {
     }
 }
 
-/* The caller has counted itself into the lane, whose word was this before. */
-static void take_part(member *self, loop *l, unsigned lane, uint64_t word) {
+/* The caller has counted itself into the shard, whose word was this before. */
+static void take_part(team_thread *self, loop *l, unsigned shard, uint64_t word) {
     const loop_plan *plan = &l->plan;
-    member *owner = l->owner;
-    claim c = {{item_of(word), next_shared},     self, l,          0,
-               home_lane(self, l->lanes_inside), 0,    self->claim};
-    if (has_free_seat(l))
-        vqsort_invite(self, l, min_size((items_left(word) - 1) * l->lanes_inside, FAN_OUT),
-                      plan->items >= self->worker.threads && !plan->seats);
-    if (plan->lends && self != owner) {
-        owner->space->lenders[self->worker.rank] = self;
-        atomic_store(&self->loan, atomic_load(&l->loans));
-        atomic_store(&self->lent_to, l);
+    team_thread *owner = l->owner;
+    claim c = {.turns = {item_of(word), next_shared},
+               .self = self->local,
+               .thread = self,
+               .loop = l,
+               .home = home_shard(self, l->shards_inside),
+               .outer = self->claim};
+    if (has_permit(l))
+        vqsort_invite(self, l, min_size((items_left(word) - 1) * l->shards_inside, FAN_OUT),
+                      plan->items >= self->size && !plan->max_threads);
+    if (plan->reserves && self != owner) {
+        owner->space->participants[self->rank] = self->local;
+        atomic_store(&self->reservation, atomic_load(&l->releases));
+        atomic_store(&self->reserved_by, l);
     }
     self->claim = &c;
     plan->body(&c, plan->context);
     self->claim = c.outer;
-    if (threads_inside(atomic_fetch_sub(&l->lanes[lane].word, ONE_INSIDE)) == 1 && self != owner)
-        vqsort_ring(&owner->bell);
+    if (threads_inside(atomic_fetch_sub(&l->shards[shard].word, ONE_INSIDE)) == 1 && self != owner)
+        vqsort_notify(&owner->wakeups);
 }
 
-static bool take_seat(loop *l, uint64_t epoch) {
-    uint64_t seats = atomic_load(&l->seats);
-    while (seats >> 32 == epoch && (uint32_t)seats > 0) {
-        if ((uint32_t)seats == UNLIMITED ||
-            atomic_compare_exchange_weak(&l->seats, &seats, seats - 1))
+static bool take_permit(loop *l, uint64_t epoch) {
+    uint64_t permits = atomic_load(&l->permits);
+    while (permits >> 32 == epoch && (uint32_t)permits > 0) {
+        if ((uint32_t)permits == UNLIMITED ||
+            atomic_compare_exchange_weak(&l->permits, &permits, permits - 1))
             return true;
     }
     return false;
 }
 
 /* The epoch in the exchanged word proves that the checks before it saw the same loop. */
-static bool join(member *self, loop *l, const loop *awaited) {
-    const unsigned lanes = atomic_load(&l->lane_count), home = home_lane(self, lanes);
+static bool join(team_thread *self, loop *l, const loop *awaited) {
+    const unsigned shards = atomic_load(&l->shard_count), home = home_shard(self, shards);
     uint64_t admitted = 0;
-    for (unsigned choice = 0; choice < choices_among(lanes); choice++) {
-        const unsigned lane = home ^ choice;
-        uint64_t word = lane < lanes ? atomic_load(&l->lanes[lane].word) : 0;
+    for (unsigned choice = 0; choice < choices_among(shards); choice++) {
+        const unsigned shard = home ^ choice;
+        uint64_t word = shard < shards ? atomic_load(&l->shards[shard].word) : 0;
         while (items_left(word) > 0) {
             const uint64_t epoch = word >> EPOCH_SHIFT;
-            if (epoch != admitted && !(vqsort_may_help(awaited, l) && take_seat(l, epoch)))
+            if (epoch != admitted && !(vqsort_may_help(awaited, l) && take_permit(l, epoch)))
                 return false;
             admitted = epoch;
-            if (atomic_compare_exchange_weak(&l->lanes[lane].word, &word, word + ONE_INSIDE + 1)) {
+            if (atomic_compare_exchange_weak(&l->shards[shard].word, &word,
+                                             word + ONE_INSIDE + 1)) {
                 vqsort_set_idle(self, false);
-                take_part(self, l, lane, word);
+                take_part(self, l, shard, word);
                 return true;
             }
         }
@@ -133,14 +140,13 @@ static bool join(member *self, loop *l, const loop *awaited) {
 
 /* ---- Looking for work ---- */
 
-/* The nearest members first, and their outermost loops, which have the largest items. */
-static bool join_any(member *self, const loop *awaited) {
-    const size_t threads = self->worker.threads;
+/* The nearest threads first, and their outermost loops, which have the largest items. */
+static bool join_any(team_thread *self, const loop *awaited) {
+    const size_t threads = self->size;
     for (size_t choice = 1; choice < choices_among(threads); choice++) {
-        const size_t rank = self->worker.rank ^ choice;
-        member *other = self->team->members + min_size(rank, threads);
-        for (unsigned left = rank < threads ? atomic_load(&other->offered) : 0; left;
-             left &= left - 1) {
+        const size_t rank = self->rank ^ choice;
+        team_thread *other = rank < threads ? self->team->threads[rank] : NULL;
+        for (unsigned left = other ? atomic_load(&other->offered) : 0; left; left &= left - 1) {
             if (join(self, &other->space->loops[__builtin_ctz(left)], awaited))
                 return true;
         }
@@ -148,168 +154,166 @@ static bool join_any(member *self, const loop *awaited) {
     return false;
 }
 
-/* Does some work, or returns once the member's bell has rung since it was `heard`. */
-static void help_or_wait(member *self, const loop *awaited, uint32_t heard) {
-    loop *creditor = vqsort_creditor(self), *invitation = atomic_load(&self->invitation);
+/* Does some work, or returns once the thread's eventcount has passed `seen`. */
+static void help_or_wait(team_thread *self, const loop *awaited, uint32_t seen) {
+    loop *reserver = vqsort_reserved_by(self), *invitation = atomic_load(&self->invitation);
     if (invitation) {
         atomic_store(&self->invitation, NULL);
-        if ((!creditor || invitation == creditor) && join(self, invitation, awaited))
+        if ((!reserver || invitation == reserver) && join(self, invitation, awaited))
             return;
     }
     if (atomic_load(&self->awaited) != awaited)
         atomic_store(&self->awaited, awaited);
     /* Idle before it looks, so that a loop that opens meanwhile is either seen or sees it. */
     vqsort_set_idle(self, true);
-    creditor = vqsort_creditor(self);
-    if (creditor ? !join(self, creditor, awaited) : !join_any(self, awaited)) {
-        vqsort_await_ring(&self->bell, heard, self->worker.threads);
+    reserver = vqsort_reserved_by(self);
+    if (reserver ? !join(self, reserver, awaited) : !join_any(self, awaited)) {
+        vqsort_await_event(&self->wakeups, seen, self->size);
         vqsort_set_idle(self, false);
     }
 }
 
 /* Passes the dismissal down a tree, and waits until it has arrived. The runtime would wait for that
  * too, but spinning, on a core that a thread which has lost its own could use. */
-static void depart(member *self) {
-    member *members = self->team->members;
-    const size_t own = self->worker.rank;
-    const size_t first = own * FAN_OUT + 1, end = min_size(first + FAN_OUT, self->worker.threads);
+static void depart(team_thread *self) {
+    team_thread *const *threads = self->team->threads;
+    const size_t own = self->rank;
+    const size_t first = own * FAN_OUT + 1, end = min_size(first + FAN_OUT, self->size);
     for (size_t rank = first; rank < end; rank++)
-        vqsort_ring(&members[rank].bell);
+        vqsort_notify(&threads[rank]->wakeups);
     for (size_t rank = first; rank < end;) {
-        const uint32_t heard = listen_to(&self->bell);
-        if (atomic_load(&members[rank].departed))
+        const uint32_t seen = event_count(&self->wakeups);
+        if (atomic_load(&threads[rank]->departed))
             rank++;
         else
-            vqsort_await_ring(&self->bell, heard, self->worker.threads);
+            vqsort_await_event(&self->wakeups, seen, self->size);
     }
     atomic_store(&self->departed, true);
     if (own > 0)
-        vqsort_ring(&members[(own - 1) / FAN_OUT].bell);
+        vqsort_notify(&threads[(own - 1) / FAN_OUT]->wakeups);
 }
 
-void vqsort_serve(member *self) {
+void vqsort_serve(team_thread *self) {
     for (;;) {
-        const uint32_t heard = listen_to(&self->bell);
+        const uint32_t seen = event_count(&self->wakeups);
         if (atomic_load(&self->team->dismissed))
             break;
-        help_or_wait(self, NULL, heard);
+        help_or_wait(self, NULL, seen);
     }
     depart(self);
 }
 
-void vqsort_dismiss(member *self) {
+void vqsort_dismiss(team_thread *self) {
     atomic_store(&self->team->dismissed, true);
-    vqsort_ring(&self->team->members[0].bell);
+    vqsort_notify(&self->team->threads[0]->wakeups);
     depart(self);
 }
 
 /* ---- Offering a loop ---- */
 
-static loop *next_slot(member *self) {
+static loop *next_slot(team_thread *self) {
     loop *l = &self->space->loops[self->open_loops++];
     if (self->open_loops > self->known_loops) {
         self->known_loops++;
-        for (size_t lane = 0; lane < min_size(self->worker.threads, MAX_LANES); lane++)
-            atomic_init(&l->lanes[lane].word, 0);
-        atomic_init(&l->loans, 0);
+        for (size_t shard = 0; shard < min_size(self->size, MAX_SHARDS); shard++)
+            atomic_init(&l->shards[shard].word, 0);
+        atomic_init(&l->releases, 0);
         l->owner = self;
     }
     return l;
 }
 
-/* Returns the owner's lane as it was before the owner took its first item, which nobody else can.
+/* Returns the owner's shard as it was before the owner took its first item, which nobody else can.
  */
-static uint64_t open_loop(member *self, loop *l, const loop_plan *plan) {
-    const size_t threads = self->worker.threads;
-    const unsigned lanes = (unsigned)min_size(min_size(threads, MAX_LANES), plan->items / 2);
+static uint64_t open_loop(team_thread *self, loop *l, const loop_plan *plan) {
+    const size_t threads = self->size;
+    const unsigned shards = (unsigned)min_size(min_size(threads, MAX_SHARDS), plan->items / 2);
     const uint64_t epoch = self->epoch = self->epoch % MAX_EPOCH + 1;
     l->plan = *plan;
-    l->plan.seats = plan->seats < threads ? plan->seats : 0;
-    l->lanes_inside = lanes;
+    l->plan.max_threads = plan->max_threads < threads ? plan->max_threads : 0;
+    l->shards_inside = shards;
     atomic_store(&l->parent, self->claim ? self->claim->loop : NULL);
-    atomic_store(&l->seats, epoch << 32 | (l->plan.seats ? plan->seats - 1 : UNLIMITED));
+    atomic_store(&l->permits,
+                 epoch << 32 | (l->plan.max_threads ? plan->max_threads - 1 : UNLIMITED));
     uint64_t own = 0;
-    for (unsigned lane = 0; lane < lanes; lane++) {
-        const interval items = share_of((interval){0, plan->items}, lane, lanes);
+    for (unsigned shard = 0; shard < shards; shard++) {
+        const interval items = share_of((interval){0, plan->items}, shard, shards);
         const uint64_t word = epoch << EPOCH_SHIFT | (uint64_t)items.end << ITEM_BITS | items.begin;
-        const bool home = lane == home_lane(self, lanes);
+        const bool home = shard == home_shard(self, shards);
         own = home ? word : own;
-        atomic_store_explicit(&l->lanes[lane].word, home ? word + ONE_INSIDE + 1 : word,
+        atomic_store_explicit(&l->shards[shard].word, home ? word + ONE_INSIDE + 1 : word,
                               memory_order_release);
     }
-    atomic_store(&l->lane_count, lanes);
+    atomic_store(&l->shard_count, shards);
     atomic_fetch_or(&self->offered, 1U << (l - self->space->loops));
     return own;
 }
 
 /* No item is left, so nobody joins any more. */
-static void close_loop(member *self, loop *l) {
+static void close_loop(team_thread *self, loop *l) {
     atomic_fetch_and(&self->offered, ~(1U << (l - self->space->loops)));
-    for (unsigned lane = 0; lane < l->lanes_inside;) {
-        const uint32_t heard = listen_to(&self->bell);
-        if (threads_inside(atomic_load(&l->lanes[lane].word)) == 0)
-            lane++;
+    for (unsigned shard = 0; shard < l->shards_inside;) {
+        const uint32_t seen = event_count(&self->wakeups);
+        if (threads_inside(atomic_load(&l->shards[shard].word)) == 0)
+            shard++;
         else if (l->plan.nests)
-            help_or_wait(self, l, heard);
+            help_or_wait(self, l, seen);
         else
-            vqsort_await_ring(&self->bell, heard, self->worker.threads);
+            vqsort_await_event(&self->wakeups, seen, self->size);
     }
     self->open_loops--;
 }
 
-/* Lenders have entered themselves by rank. */
-static void list_lenders(member *self) {
-    member **lenders = self->space->lenders;
+/* Participants have entered themselves by rank. */
+static void list_participants(team_thread *self) {
+    member **participants = self->space->participants;
     size_t count = 0;
-    for (size_t rank = 0; rank < self->worker.threads; rank++) {
-        if (lenders[rank])
-            lenders[count++] = lenders[rank];
+    for (size_t rank = 0; rank < self->size; rank++) {
+        if (participants[rank])
+            participants[count++] = participants[rank];
     }
-    memmove(lenders + 1, lenders, count * sizeof(member *));
-    lenders[0] = self;
-    self->lender_count = count + 1;
+    memmove(participants + 1, participants, count * sizeof(member *));
+    participants[0] = self->local;
+    self->participant_count = count + 1;
 }
 
-void vqsort_share(member *self, const loop_plan *plan) {
-    if (!self->team || plan->items == 1 || plan->seats == 1 || self->open_loops == MAX_OPEN_LOOPS) {
-        claim c = {.turns = {0, next_alone}, .self = self, .end = plan->items};
+bool vqsort_run_loop(team_thread *self, const loop_plan *plan) {
+    if (!self->team || plan->items == 1 || plan->max_threads == 1 ||
+        self->open_loops == MAX_OPEN_LOOPS) {
+        claim c = {.turns = {0, next_alone}, .self = self->local, .end = plan->items};
         plan->body(&c, plan->context);
-        if (plan->lends) {
-            self->space->lenders[0] = self;
-            self->lender_count = 1;
-        }
-        return;
+        if (plan->reserves)
+            self->participant_count = 1;
+        return false;
     }
-    const uint64_t work_before = self->worker.tally.work;
-    if (plan->lends)
-        memset(self->space->lenders, 0, self->worker.threads * sizeof(member *));
+    if (plan->reserves)
+        memset(self->space->participants, 0, self->size * sizeof(member *));
     loop *l = next_slot(self);
     const uint64_t word = open_loop(self, l, plan);
-    take_part(self, l, home_lane(self, l->lanes_inside), word);
+    take_part(self, l, home_shard(self, l->shards_inside), word);
     close_loop(self, l);
-    if (plan->lends)
-        list_lenders(self);
-    if (!self->claim)
-        self->worker.tally.shared_work += self->worker.tally.work - work_before;
+    if (plan->reserves)
+        list_participants(self);
+    return true;
 }
 
-member *const *vqsort_lenders(const member *self, size_t *count) {
-    *count = self->lender_count;
-    return self->space->lenders;
+member *const *vqsort_participants(const team_thread *self, size_t *count) {
+    *count = self->participant_count;
+    return *count > 1 ? self->space->participants : &self->local;
 }
 
-void vqsort_release_lenders(member *self) {
-    if (self->lender_count > 1)
-        atomic_fetch_add(&self->space->loops[self->open_loops].loans, 1);
-    self->lender_count = 0;
+void vqsort_release_participants(team_thread *self) {
+    if (self->participant_count > 1)
+        atomic_fetch_add(&self->space->loops[self->open_loops].releases, 1);
+    self->participant_count = 0;
 }
 
-size_t vqsort_backlog(const member *self) {
+size_t vqsort_backlog(const team_thread *self) {
     size_t backlog = 0;
     for (const claim *c = self->claim; c; c = c->outer) {
         if (c->choice == 0)
-            backlog += items_left(atomic_load(&c->loop->lanes[c->home].word)) *
-                       c->loop->lanes_inside * c->loop->plan.nests;
+            backlog += items_left(atomic_load(&c->loop->shards[c->home].word)) *
+                       c->loop->shards_inside * c->loop->plan.nests;
     }
     return backlog;
 }

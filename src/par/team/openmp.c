@@ -1,5 +1,5 @@
 /* A team is an OpenMP region wherever that is safe and leaves the program's own team as it is.
- * Any other is a crew. */
+ * Any other is a pool. */
 #include <omp.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -12,7 +12,7 @@
 #include "par/machine/process.h"
 #include "par/machine/quota.h"
 #include "par/machine/runtime.h"
-#include "par/team/crew.h"
+#include "par/team/pool.h"
 #include "seq/numbers.h"
 #include "vqsort.h"
 
@@ -86,7 +86,7 @@ size_t vqsort_usable_threads(size_t asked, size_t most) {
     if (!has_met_runtime)
         meet_runtime(asked);
     if (!has_met_runtime)
-        return vqsort_usable_crew(asked, most);
+        return vqsort_usable_pool(asked, most);
     if (omp_get_active_level() >= omp_get_max_active_levels())
         return 1;
     most = min_size(min_size(most, VQSORT_MAX_THREADS), (size_t)omp_get_thread_limit());
@@ -140,7 +140,7 @@ static void open_region(region *r, size_t size) {
 
 #endif
 
-/* ---- Region or crew ---- */
+/* ---- Region or pool ---- */
 
 /* Of this thread's last outermost region. */
 static PER_THREAD size_t last_size = 1;
@@ -158,14 +158,12 @@ static bool runtime_can_start(size_t size, size_t existing) {
         !vqsort_heap_has_room(RUNTIME_HEAP_BYTES + size * HEAP_BYTES_PER_THREAD))
         return false;
     /* Under likwid, a trial would use up the CPUs of its list. */
-    return size <= existing || vqsort_likwid_cpus() > 0 || vqsort_try_crew(size);
+    return size <= existing || vqsort_likwid_cpus() > 0 || vqsort_try_pool(size);
 }
 
-/* 0 for a crew. libgomp ends the threads that an outermost region leaves out, and with them the
+/* 0 for a pool. libgomp ends the threads that an outermost region leaves out, and with them the
  * program's threadprivate data. So such a region has the usual size, and the rest stand by. */
 static size_t region_size(size_t threads, size_t usable) {
-    /* No more are started for each one that has work, unless they are there or must be bound. */
-    enum { MAX_THREADS_PER_WORKER = 4 };
     /* After a fork, libgomp would wait for the parent's threads. */
     if (!has_met_runtime || vqsort_was_forked())
         return 0;
@@ -173,8 +171,7 @@ static size_t region_size(size_t threads, size_t usable) {
     if (omp_get_level() > 0)
         return threads_are_bound() && runtime_can_start(threads, 1) ? threads : 0;
     const size_t size = max_size(threads, min_size(usable, vqsort_default_team()));
-    const bool wasteful = size > max_size(threads * MAX_THREADS_PER_WORKER, last_size);
-    if ((wasteful && !threads_are_bound()) || !runtime_can_start(size, last_size))
+    if (!runtime_can_start(size, last_size))
         return 0;
     last_size = size;
     return size;
@@ -186,7 +183,7 @@ bool vqsort_run_region(size_t threads, size_t usable, region_body body, void *ar
         bit_mask places = {{0}};
         const bool bound =
             has_met_runtime && vqsort_likwid_cpus() == 0 && vqsort_add_places(&places, threads);
-        return vqsort_run_crew(threads, bound ? &places : NULL, body, argument);
+        return vqsort_run_pool(threads, bound ? &places : NULL, body, argument);
     }
     region r = {.workers = threads,
                 .spread = omp_get_proc_bind() == omp_proc_bind_spread,

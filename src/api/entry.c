@@ -1,0 +1,80 @@
+#include "api/entry.h"
+
+#include "par/call/statistics.h"
+#include "par/call/temporary.h"
+#include "par/indices/permute.h"
+
+bool vqsort_complete_options(const vqsort_options *given, vqsort_options *options) {
+    *options = (vqsort_options)VQSORT_OPTIONS_INIT;
+    if (!given)
+        return true;
+    const size_t size = size_of_options(given);
+    if (size < FIRST_OPTIONS_SIZE)
+        return false;
+    /* Fields of a later release can be ignored only while they ask for nothing. */
+    for (size_t i = sizeof *options; i < size; i++) {
+        if (((const char *)given)[i])
+            return false;
+    }
+    memcpy(options, given, min_size(size, sizeof *options));
+    options->size = sizeof *options;
+    options->base_case = options->base_case ? max_size(options->base_case, 2) : DEFAULT_BASE_CASE;
+    return are_valid(options);
+}
+
+void vqsort_mark_short_call(const vqsort_options *options, size_t n, bool start) {
+    const size_t sorted = n > 1 ? n : 0;
+    if (options->observer && sorted)
+        options->observer(&(vqsort_event){VQSORT_PHASE_BUCKETS, start, 0, 0, n, NULL},
+                          options->observer_context);
+    if (!start)
+        vqsort_report_short_call(options->stats, sorted);
+}
+
+static void sort_job(member *self, void *work) {
+    vqsort_team_sort(self, work);
+}
+
+void vqsort_run_job(const job *work, size_t effort, const vqsort_options *options) {
+    vqsort_launch(&(call){options, work->array.base, work->n * work->array.stride, effort, sort_job,
+                          (void *)work});
+}
+
+typedef struct {
+    const layout *array;
+    size_t n;
+    permutation_finder find;
+    const void *context;
+    temporary entries, copy;
+} indirect_sort;
+
+static void find_and_permute(member *self, void *argument) {
+    const indirect_sort *s = argument;
+    if (s->n < 2)
+        return;
+    s->find(self, s->context, s->entries.bytes);
+    vqsort_permute_layout(self, s->array, s->n, s->entries.bytes, s->copy.bytes);
+    vqsort_discard_temporary(self, s->copy);
+    vqsort_discard_temporary(self, s->entries);
+}
+
+vqsort_status vqsort_sort_indirectly(const layout *array, size_t n, size_t effort,
+                                     permutation_finder find, const void *context,
+                                     const vqsort_options *options) {
+    /* Few elements need no allocation: their cycles are followed in cache. */
+    enum { STACK_ENTRIES = 1024 };
+    uint64_t on_stack[STACK_ENTRIES];
+    indirect_sort s = {array, n, find, context, {on_stack, 0}, {NULL, 0}};
+    if (n > STACK_ENTRIES) {
+        s.entries = vqsort_allocate_array(n, sizeof *on_stack);
+        if (!s.entries.bytes)
+            return VQSORT_OUT_OF_MEMORY;
+        s.copy = vqsort_allocate_array(n, max_size(array->stride, array->value_size));
+    }
+    vqsort_launch(&(call){options, array->base, n * array->stride, effort, find_and_permute, &s});
+    if (n > STACK_ENTRIES) {
+        vqsort_free_temporary(s.copy);
+        vqsort_free_temporary(s.entries);
+    }
+    return VQSORT_OK;
+}

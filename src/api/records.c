@@ -1,0 +1,77 @@
+/* vqsort_records and vqsort_by_key. Stable sorts, and elements too large for a block, go through an
+ * argsort. */
+#include "api/entry.h"
+#include "par/indices/argsort.h"
+
+typedef struct {
+    vqsort_column keys;
+    size_t n;
+} key_column;
+
+// NOLINTNEXTLINE(readability-non-const-parameter): written through the list
+static void find_order(member *self, const void *context, uint64_t *entries) {
+    const key_column *c = context;
+    const entry_list list = {&(table){&c->keys, 1, self->worker.options, 0}, c->n, entries, c->n};
+    vqsort_team_argsort(self, &list, c->n, in_place(&list));
+}
+
+static VQ_NOINLINE vqsort_status sort_by_team(layout array, size_t n, vqsort_type type,
+                                              const vqsort_options *given) {
+    vqsort_options options;
+    if (!vqsort_complete_options(given, &options))
+        return VQSORT_INVALID_ARGUMENT;
+    const job work = job_for(layout_of(array.base, array.stride, array.key_offset, array.values,
+                                       array.value_size, order_of(type, &options)),
+                             n);
+    const size_t width = work.array.width;
+    const bool stable = options.stable && has_distinct_ties(&work.array, order_of(type, &options));
+    if (stable || width > MAX_ELEMENT_BYTES) {
+        const key_column column = {
+            {n ? key_address(&array, 0) : NULL, type, (ptrdiff_t)array.stride, false, false}, n};
+        const vqsort_status status = vqsort_sort_indirectly(
+            &work.array, n, effort_of(n, ARGSORT_WEIGHT), find_order, &column, &options);
+        if (status == VQSORT_OK || stable)
+            return status;
+    }
+    vqsort_run_job(&work, effort_of(n, vqsort_weight(&work.array)), &options);
+    return VQSORT_OK;
+}
+
+VQ_INLINE vqsort_status sort_elements(void *base, size_t stride, size_t key_offset, void *values,
+                                      size_t value_size, size_t n, vqsort_type type,
+                                      const vqsort_options *given) {
+    const size_t key_size = key_type_of(type).size;
+    if (key_size == 0 || key_size > stride || key_offset > stride - key_size ||
+        !is_array(base, n, stride) || (value_size && !is_array(values, n, value_size)) ||
+        bytes_overlap(base, n * stride, values, n * value_size))
+        return VQSORT_INVALID_ARGUMENT;
+    const vqsort_options *options = short_call(given, n);
+    if (!options || !is_ordered_on_stack(n, kernel_key_bytes(key_size))) {
+        const layout array = {.base = base,
+                              .stride = stride,
+                              .values = values,
+                              .value_size = value_size,
+                              .key_offset = key_offset};
+        return sort_by_team(array, n, type, given);
+    }
+    const key_order order = order_of(type, options);
+    const layout array = layout_of(base, stride, key_offset, values, value_size, order);
+    const job work = job_for(options->stable ? stable_layout(array, order) : array, n);
+    mark_short_call(options, n, true);
+    if (options->stable)
+        work.kernels->order(&work.array, n, NULL, NO_SCRATCH, options->seed);
+    else
+        work.kernels->sort_short(&work, options->seed);
+    mark_short_call(options, n, false);
+    return VQSORT_OK;
+}
+
+vqsort_status vqsort_records(void *records, size_t n, size_t record_size, size_t key_offset,
+                             vqsort_type type, const vqsort_options *options) {
+    return sort_elements(records, record_size, key_offset, NULL, 0, n, type, options);
+}
+
+vqsort_status vqsort_by_key(void *keys, void *values, size_t n, size_t value_size, vqsort_type type,
+                            const vqsort_options *options) {
+    return sort_elements(keys, key_type_of(type).size, 0, values, value_size, n, type, options);
+}

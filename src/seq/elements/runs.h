@@ -1,0 +1,89 @@
+/* Scans of keys that are in order, or nearly. */
+#ifndef VQSORT_SEQ_ELEMENTS_RUNS_H
+#define VQSORT_SEQ_ELEMENTS_RUNS_H
+
+#include "seq/elements/pairs.h"
+
+static bool less_stored(const layout *array, const void *a, const void *b) {
+    return key_less(read_key(array, a), read_key(array, b));
+}
+
+/* How many of n sorted elements are less than an encoded key. */
+VQ_INLINE size_t rank_of(const layout *array, size_t first, size_t n, key bound) {
+    size_t at = first;
+    while (n > 1) {
+        const size_t step = n / 2;
+        at += key_less(key_of(array, at + step - 1), bound) ? step : 0;
+        n -= step;
+    }
+    return at - first + (n && key_less(key_of(array, at), bound));
+}
+
+static size_t rank_stored(const layout *array, size_t first, size_t n, const void *bound) {
+    return rank_of(array, first, n, read_key(array, bound));
+}
+
+VQ_INLINE size_t count_less(const key *keys, size_t n, key bound) {
+    const layout sorted = layout_of_encoded((key *)keys);
+    return rank_of(&sorted, 0, n, bound);
+}
+
+/* Skips keys that equal the first, which needs no map and half the loads. Returns the position of
+ * one that does; no other is before it. n > 0. */
+VQ_INLINE size_t skip_equal(const key *keys, size_t n) {
+    const size_t lanes = reg_lanes(), batch = 8 * lanes;
+    if (n <= batch || !key_equal(keys[0], keys[1]))
+        return 0;
+    const vec first = vec_pack(vec_set(keys[0]));
+    /* After one batch, the loads are aligned. */
+    size_t done = 0, at = 0, step = batch - ((uintptr_t)keys / sizeof(key) & (lanes - 1));
+    for (; done + 1 < n; at = min_size(at + step, n - batch), step = batch) {
+        reg same = reg_set(-1);
+        VQ_UNROLL
+        for (size_t i = 0; i < 8; i++)
+            same = raw_agree(same, raw_load(keys + at + i * lanes), first);
+        if (mask_any(reg_less(reg_count_equal(reg_set(0), same, reg_set(-1)), reg_set(1))))
+            break;
+        done = at + batch - 1;
+    }
+    return done;
+}
+
+VQ_INLINE size_t sorted_keys(const key *keys, size_t n, key_map map) {
+    size_t i = n ? skip_equal(keys, n) : 0;
+    for (; i + reg_lanes() < n; i += reg_lanes()) {
+        if (vec_any_less(vec_encode(vec_load(keys + i + 1), map),
+                         vec_encode(vec_load(keys + i), map)))
+            break;
+    }
+    while (i + 1 < n && !key_less(key_encode(keys[i + 1], &map), key_encode(keys[i], &map)))
+        i++;
+    return min_size(i + 1, n);
+}
+
+static size_t sorted_encoded(const key *keys, size_t n) {
+    return sorted_keys(keys, n, NO_MAP);
+}
+
+static size_t sorted_prefix(const layout *array, size_t first, size_t n) {
+    if (has_dense_keys(array))
+        return sorted_keys((const key *)array->base + first, n, array->map);
+    const pair_form form = pair_form_of(array);
+    const lane *records = (const lane *)layout_at(array, first);
+    size_t at = form == KEY_FIRST     ? sorted_pairs(records, n, KEY_FIRST, array->map)
+                : form == VALUE_FIRST ? sorted_pairs(records, n, VALUE_FIRST, array->map)
+                                      : 0;
+    _Alignas(64) key piece[PIECE_KEYS];
+    /* Most scans end at once, so the pieces grow. Each starts with the last key of the one before.
+     */
+    for (size_t size = PIECE_KEYS / 32;; size = min_size(4 * size, PIECE_KEYS)) {
+        const size_t count = min_size(n - at, size);
+        load_keys(array, first + at, count, piece);
+        const size_t sorted = sorted_encoded(piece, count);
+        if (sorted < count || at + count == n)
+            return at + sorted;
+        at += count - 1;
+    }
+}
+
+#endif

@@ -1,0 +1,133 @@
+/* The digits of keys, and the mending of their ties: see seq/indices/digits.h. */
+#ifndef VQSORT_SEQ_INDICES_TIES_H
+#define VQSORT_SEQ_INDICES_TIES_H
+
+#include "seq/elements/transfer.h"
+#include "seq/sorter.h"
+
+/* The compiler vectorizes the loops over keys in this file. */
+static key_extent extent_of(const key *keys, size_t n) {
+    lane least = LANE_MAX, greatest = LANE_MIN, least_bottom = LANE_MAX, greatest_bottom = LANE_MIN;
+    ulane ones = 0, all_ones = (ulane)-1;
+    VQ_UNROLL_BY_4
+    for (size_t i = 0; i < n; i++) {
+        const lane top = key_top(keys[i]), bottom = key_bottom(keys[i]);
+        ones |= (ulane)top;
+        all_ones &= (ulane)top;
+        least = (lane)(top < least ? top : least);
+        greatest = (lane)(top > greatest ? top : greatest);
+        least_bottom = (lane)(bottom < least_bottom ? bottom : least_bottom);
+        greatest_bottom = (lane)(bottom > greatest_bottom ? bottom : greatest_bottom);
+    }
+    return (key_extent){least, greatest, least_bottom, greatest_bottom, ones, (ulane)~all_ones};
+}
+
+VQ_INLINE uint64_t digit_of_parts(ulane top, ulane bottom, digit_rule rule) {
+    const ulane leading = (ulane)((ulane)(top - (ulane)rule.top_base) >> rule.top_shift);
+    if (VQ_KEY_BITS < 128)
+        return leading;
+    const uint64_t rest = (bottom - rule.bottom_base) >> rule.bottom_shift;
+    return (uint64_t)leading << rule.bottom_bits | (rest & (((uint64_t)1 << rule.bottom_bits) - 1));
+}
+
+VQ_INLINE uint64_t digit_of(key k, digit_rule rule) {
+    return digit_of_parts((ulane)key_top(k), (ulane)key_bottom(k), rule);
+}
+
+static size_t count_descents(const key *keys, size_t n) {
+    ulane count = 0;
+    for (size_t i = 1; i < n; i++)
+        count = (ulane)(count + key_less(keys[i], keys[i - 1]));
+    return count;
+}
+
+/* Sorts entries or tags, which are all different, with the kernels of their width. Returns the work
+ * that took. */
+static uint64_t sort_numbers(void *numbers, size_t width, size_t n, int64_t low, int64_t high,
+                             uint64_t *random) {
+    sorter s = sorter_for(numbers, n, NULL, *random);
+    vqsort_kernels(width)->sort_span(&s, n, low, high);
+    *random = s.random;
+    return s.work;
+}
+
+/* The encoded keys that entries point to. */
+static void gather_keys(key *restrict to, const layout *array, const uint64_t *entries, size_t n,
+                        uint64_t mask) {
+    enum { AHEAD = 48 }; /* each may miss the cache and the TLB, and many misses can overlap */
+    const char *base = key_address(array, 0);
+    const size_t stride = array->stride;
+    const bool byte = has_byte_keys(array);
+    for (size_t i = 0; i < n; i++) {
+        __builtin_prefetch(base +
+                           offset_of((size_t)(entries[min_size(i + AHEAD, n - 1)] & mask), stride));
+        to[i] = read_stored(base + offset_of((size_t)(entries[i] & mask), stride), byte);
+    }
+    encode_keys(to, to, n, &array->map);
+    fold_if_asked(array, to, n);
+}
+
+VQ_INLINE ulane bits_up_to_highest(ulane bits) {
+    return (ulane)(bits ? UINT64_MAX >> (64 - bit_width(bits)) : 0);
+}
+
+/* Gives all runs of tied entries their next digits at once: the run's number, and below it the
+ * leading bits that differ within any run. Returns the greatest entry that there can be. */
+static uint64_t write_next_digits(uint64_t *entries, const key *keys, size_t n,
+                                  unsigned index_bits) {
+    const uint64_t mask = ((uint64_t)1 << index_bits) - 1;
+    ulane top = 0, bottom = 0;
+    for (size_t i = 1; i < n; i++) {
+        const ulane tied = (ulane)(0 - (ulane)((entries[i] ^ entries[i - 1]) <= mask));
+        top |= (ulane)(key_top(keys[i]) ^ key_top(keys[i - 1])) & tied;
+        bottom |= (ulane)(key_bottom(keys[i]) ^ key_bottom(keys[i - 1])) & tied;
+    }
+    top = bits_up_to_highest(top);
+    bottom = bits_up_to_highest(bottom);
+    const digit_rule rule = rule_for((key_extent){0, (int64_t)top, 0, (int64_t)bottom, top, top},
+                                     63 - index_bits - bit_width(n - 1));
+    const ulane sign = (ulane)LANE_MIN;
+    const uint64_t next_run = (uint64_t)1 << rule.bits;
+    uint64_t run = 0, previous = entries[0];
+    for (size_t i = 0; i < n; i++) {
+        run += next_run & (0 - (uint64_t)((entries[i] ^ previous) > mask));
+        previous = entries[i];
+        const uint64_t digit = digit_of_parts(((ulane)key_top(keys[i]) ^ sign) & top,
+                                              ((ulane)key_bottom(keys[i]) ^ sign) & bottom, rule);
+        entries[i] = (run | digit) << index_bits | (previous & mask);
+    }
+    return ((run + next_run) << index_bits) - 1;
+}
+
+/* Brings entries that are sorted by their digits into the order of their keys. `keys` holds those,
+ * before and after. */
+static void order_tied_runs(const layout *array, uint64_t *entries, key *keys, size_t n,
+                            unsigned index_bits, uint64_t *random) {
+    while (count_descents(keys, n) > 0) {
+        const uint64_t greatest = write_next_digits(entries, keys, n, index_bits);
+        sort_numbers(entries, sizeof *entries, n, 0, (int64_t)greatest, random);
+        gather_keys(keys, array, entries, n, ((uint64_t)1 << index_bits) - 1);
+    }
+}
+
+/* For a column that is not the only one, so its keys ascend within the runs alone, and the next
+ * needs to know the ties. Afterwards digits tie only where keys do too. Returns whether any do. */
+static bool split_ties(const layout *array, uint64_t *entries, size_t n, unsigned index_bits,
+                       void *room, uint64_t *random) {
+    const uint64_t mask = ((uint64_t)1 << index_bits) - 1;
+    for (key *keys = room;;) {
+        gather_keys(keys, array, entries, n, mask);
+        size_t ties = 0, differences = 0;
+        for (size_t i = 1; i < n; i++) {
+            const size_t tied = (entries[i] ^ entries[i - 1]) <= mask;
+            ties += tied;
+            differences += tied & !key_equal(keys[i], keys[i - 1]);
+        }
+        if (differences == 0)
+            return ties > 0;
+        sort_numbers(entries, sizeof *entries, n, 0,
+                     (int64_t)write_next_digits(entries, keys, n, index_bits), random);
+    }
+}
+
+#endif
