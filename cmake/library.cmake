@@ -1,12 +1,12 @@
 # libvqsort. The shared and the static library are made of the same objects.
 
 set(sources
-    api/allocate api/compare api/entry api/order api/overlap api/parallel_for api/permute
-    api/queries api/records api/segments api/sort api/typed api/workspace
-    par/rows par/samplesort par/sort
+    api/allocate api/compare api/entry api/mpi_support api/order api/overlap api/parallel_for
+    api/permute api/queries api/records api/segments api/sort api/typed api/workspace
+    par/rows par/sort
     par/call/launch par/call/pass par/call/statistics par/call/temporary par/call/workspace
-    par/indices/argsort par/indices/best par/indices/distribution par/indices/entries
-    par/indices/order par/indices/permute
+    par/indices/argsort par/indices/best par/indices/entries
+    par/indices/order par/indices/permute par/indices/scatter
     par/machine/cache par/machine/cpus par/machine/diagnostics par/machine/environment
     par/machine/pages par/machine/text_file
     par/routes/counting par/routes/halving par/routes/presorted par/routes/strays
@@ -15,7 +15,7 @@ set(sources
     seq/dispatch seq/random seq/tuning seq/worker
     seq/elements/comparator seq/elements/merging seq/elements/presorted
     seq/keys/counting seq/keys/dictionary
-    seq/plan/shares
+    seq/plan/planner seq/plan/shares
     simd/cpu simd/tables)
 set(vqsort_dependencies "")
 if(VQSORT_NEEDS_LIBATOMIC)

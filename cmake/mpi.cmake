@@ -10,7 +10,7 @@ if(NOT MPI_C_FOUND)
 endif()
 
 set(sources agreement buckets collectives communicator entry exchange in_place local loop node
-            overlap pivots scatter search sort transfer tuning windows)
+            overlap pivots search sort transfer tuning windows)
 list(TRANSFORM sources REPLACE ".+" "src/mpi/\\0.c")
 add_library(vqsort_mpi_objects OBJECT ${sources})
 target_link_libraries(vqsort_mpi_objects PRIVATE vqsort_internal MPI::MPI_C)

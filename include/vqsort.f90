@@ -36,6 +36,7 @@ module vqsort
         logical :: ties_by_value = .false.
         logical :: min_is_missing = .false.
         type(c_ptr) :: workspace = c_null_ptr
+        logical :: samplesort_only = .false.
     end type
 
     ! It holds a copy of its keys, since a pointer to them could dangle. No call takes an array of
@@ -73,8 +74,8 @@ module vqsort
         type(c_ptr) :: workspace, stats = c_null_ptr
         type(c_funptr) :: observer = c_null_funptr
         type(c_ptr) :: observer_context = c_null_ptr
-        logical(c_bool) :: ties_by_value, min_is_missing
-        integer(c_int8_t) :: reserved(14) = 0
+        logical(c_bool) :: ties_by_value, min_is_missing, samplesort_only
+        integer(c_int8_t) :: reserved(13) = 0
     end type
 
     type, bind(c) :: c_column
@@ -498,7 +499,8 @@ contains
                          nan_first=logical(o%nan_first, c_bool), &
                          base_case=o%base_case, seed=o%seed, placement=int(o%placement, c_int), &
                          workspace=o%workspace, ties_by_value=logical(o%ties_by_value, c_bool), &
-                         min_is_missing=logical(o%min_is_missing, c_bool))
+                         min_is_missing=logical(o%min_is_missing, c_bool), &
+                         samplesort_only=logical(o%samplesort_only, c_bool))
     end function
 
     subroutine report(status, stat)

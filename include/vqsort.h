@@ -63,14 +63,45 @@ typedef enum vqsort_type {
 
 typedef enum vqsort_phase {
     VQSORT_PHASE_PRESORTED = 0, /* finishing input that is sorted, reversed or nearly sorted */
-    VQSORT_PHASE_SAMPLING = 1,
+    VQSORT_PHASE_SAMPLING = 1,  /* this and the next three make up a step of the samplesort */
     VQSORT_PHASE_CLASSIFICATION = 2,
     VQSORT_PHASE_PERMUTATION = 3,
     VQSORT_PHASE_CLEANUP = 4,
-    VQSORT_PHASE_BUCKETS = 5,  /* one thread's samplesort levels in cache, and Quicksort */
+    VQSORT_PHASE_BUCKETS = 5,  /* Quicksort, and every route without a phase of its own */
     VQSORT_PHASE_COUNTING = 6, /* counting sort of short keys, a narrow range or few values */
     VQSORT_PHASE_COUNT = 7
 } vqsort_phase;
+
+/* What can be done to a range of elements. Later releases may add routes, or stop taking one. */
+typedef enum vqsort_route {
+    VQSORT_ROUTE_SHORT = 0,         /* short arrays and rows, finished without the planner */
+    VQSORT_ROUTE_QUICKSORT = 1,     /* one thread's two-way partitions and sorting networks */
+    VQSORT_ROUTE_HEAPSORT = 2,      /* after too many bad pivots */
+    VQSORT_ROUTE_STEP = 3,          /* of the samplesort, with blocks */
+    VQSORT_ROUTE_HALVING = 4,       /* a two-way partition that threads can share */
+    VQSORT_ROUTE_SORTED = 5,        /* one read finds the range in order */
+    VQSORT_ROUTE_REVERSED = 6,      /* it is turned round */
+    VQSORT_ROUTE_STRAYS = 7,        /* a few misplaced elements are sorted and merged back */
+    VQSORT_ROUTE_FEW_VALUES = 8,    /* up to 16 values are counted in vectors */
+    VQSORT_ROUTE_DOMINANT = 9,      /* the copies of one key are taken out and written back */
+    VQSORT_ROUTE_DICTIONARY = 10,   /* values are counted in a hash table */
+    VQSORT_ROUTE_COUNTERS = 11,     /* values are counted in an array */
+    VQSORT_ROUTE_NARROWED = 12,     /* 64-bit keys that lie close are sorted as 32-bit ones */
+    VQSORT_ROUTE_TAGS = 13,         /* 32-bit stand-ins are sorted, and each element moves once */
+    VQSORT_ROUTE_JOINED = 14,       /* a key and its value are sorted as one wider key */
+    VQSORT_ROUTE_DIGITS = 15,       /* indices are sorted under the leading bits of their keys */
+    VQSORT_ROUTE_DISTRIBUTION = 16, /* indices are written straight to their keys' buckets */
+    VQSORT_ROUTE_SCAN = 17,         /* one read finds the first k rows */
+    VQSORT_ROUTE_GATHER = 18,       /* a permutation is applied through a copy */
+    VQSORT_ROUTE_CYCLES = 19,       /* a permutation is applied in place */
+    VQSORT_ROUTE_COUNT = 20
+} vqsort_route;
+
+/* The length of per-route arrays, with room for later routes. */
+#define VQSORT_MAX_ROUTES 32
+
+/* A static string such as "few_values"; NULL for a number that is no route. */
+VQSORT_API const char *vqsort_route_name(vqsort_route route);
 
 /* The length of per-phase arrays, with room for later phases. */
 #define VQSORT_MAX_PHASES 12
@@ -92,7 +123,7 @@ typedef struct vqsort_stats {
     size_t per_thread_capacity;
     const char *isa;
     int threads;              /* in the team */
-    int levels;               /* of samplesort, on the deepest path */
+    int levels;               /* steps of the samplesort, on the deepest path */
     size_t largest_base_case; /* the largest bucket given to Quicksort */
     size_t cache_bytes;       /* the L2 size that the byte counts refer to */
     uint64_t work;
@@ -103,10 +134,12 @@ typedef struct vqsort_stats {
     double phase_seconds[VQSORT_MAX_PHASES]; /* summed over the threads */
     /* NULL if every thread was placed on a NUMA node; else a static string that says why not. */
     const char *why_unplaced;
+    /* The elements that each route split or finished, each time it did. Giving up adds none. */
+    uint64_t route_elements[VQSORT_MAX_ROUTES];
 } vqsort_stats;
 
 #define VQSORT_STATS_INIT                                                                          \
-    { sizeof(vqsort_stats), NULL, 0, NULL, 0, 0, 0, 0, 0, 0, 0, {0}, {0}, NULL, }
+    { sizeof(vqsort_stats), NULL, 0, NULL, 0, 0, 0, 0, 0, 0, 0, {0}, {0}, NULL, {0}, }
 
 typedef struct vqsort_event {
     vqsort_phase phase;
@@ -116,6 +149,9 @@ typedef struct vqsort_event {
     size_t first;
     size_t count;
     const void *buffers; /* the thread's block buffers, or NULL */
+    vqsort_route route;  /* that the phase is part of */
+    /* At its end: bit r is set if route r split or finished a range within the phase. */
+    uint32_t inner_routes;
 } vqsort_event;
 
 /* Runs on the thread that does the phase, so on several at once. A thread's phases never nest. */
@@ -152,14 +188,17 @@ typedef struct vqsort_options {
     void *observer_context;
     bool ties_by_value;  /* -0 ties with +0, and every NaN with every other */
     bool min_is_missing; /* every signed integer type acts as its VQSORT_NULLABLE_ twin */
+    /* A sort of bare keys takes block steps down to base_case, then Quicksort, and no other route.
+     */
+    bool samplesort_only;
     /* Must be zero. Later options take their place here, so that a size of 0 keeps its meaning. */
-    unsigned char reserved[14];
+    unsigned char reserved[13];
 } vqsort_options;
 
 #define VQSORT_OPTIONS_INIT                                                                        \
     {                                                                                              \
         sizeof(vqsort_options), 0, false, false, false, 8192, 0, VQSORT_PLACEMENT_AUTO, NULL,      \
-            NULL, NULL, NULL, false, false, {0},                                                   \
+            NULL, NULL, NULL, false, false, false, {0},                                            \
     }
 
 /* The bounded memory of `threads` threads (0: as many as the caller may use), for a caller who

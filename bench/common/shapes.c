@@ -14,6 +14,7 @@ typedef enum meaning {
     NUMBER,   /* a natural number; it wraps in a narrow integer */
     REAL,     /* a signed fixed-point number in [-8, 8); integers scale it to their range */
     DOUBLE,   /* the bits of a double that is not negative; integers take their leading bits */
+    THIRDS,   /* three numbers of 21 bits, each for a third of an integer; floats take a NUMBER */
     HALVES    /* two numbers of 32 bits, each for one half of an integer; floats take a NUMBER */
 } meaning;
 
@@ -207,6 +208,25 @@ static uint64_t below_50000(const source *s, uint64_t i) {
     return below(uniform(s, i), 50000);
 }
 
+static uint64_t two_runs(const source *s, uint64_t i) {
+    return i * 2 * s->step + below(uniform(s, i), s->step);
+}
+
+/* Small ids, and the type's greatest for one that is unknown. */
+static uint64_t one_sentinel(const source *s, uint64_t i) {
+    return i == s->n / 3 ? UINT64_MAX >> (64 - s->bits) : below(uniform(s, i), s->n);
+}
+
+static uint64_t many_sentinels(const source *s, uint64_t i) {
+    return one_sentinel(s, mix(uniform(s, i)) % 10 == 0 ? s->n / 3 : i);
+}
+
+/* Cells of a cube, packed by their coordinates. */
+static uint64_t three_fields(const source *s, uint64_t i) {
+    const uint64_t mask = s->bits > 15 ? 0x3FF : s->bits > 7 ? 0x1F : 3;
+    return uniform(s, i) & (mask << 42 | mask << 21 | mask);
+}
+
 static const struct {
     const char *name;
     uint64_t (*value)(const source *, uint64_t);
@@ -242,6 +262,10 @@ static const struct {
     {"pareto", pareto, NUMBER},
     {"some_nulls", some_nulls, POSITION},
     {"below_50000", below_50000, NUMBER},
+    {"two_runs", two_runs, POSITION},
+    {"one_sentinel", one_sentinel, NUMBER},
+    {"many_sentinels", many_sentinels, NUMBER},
+    {"three_fields", three_fields, THIRDS},
 };
 
 enum { MAX_RECORDINGS = 8 };
@@ -307,6 +331,17 @@ static inline void store_float(void *key, vqsort_type type, meaning m, uint64_t 
 }
 
 static inline void store_integer(void *key, const key_type *type, meaning m, uint64_t value) {
+    if (m == THIRDS) {
+        const unsigned third = 8 * (unsigned)type->size / 3;
+        const uint128 wide = (uint128)(value >> 42) << 2 * third |
+                             (uint128)(value >> 21 & 0x1FFFFF) << third | (value & 0x1FFFFF);
+        if (type->size == 16) {
+            memcpy(key, &wide, sizeof wide);
+            return;
+        }
+        value = (uint64_t)wide;
+        m = NUMBER;
+    }
     if (m == HALVES && type->size == 16) {
         memcpy(key, &(uint128){(uint128)(value >> 32) << 64 | (uint32_t)value}, type->size);
         return;

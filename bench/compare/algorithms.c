@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "cli/fail.h"
+#include "seq/plan/route.h"
 
 enum {
     PARALLEL,
@@ -56,11 +57,14 @@ static const algorithm *const built[COUNT_OF(names)] = {
 
 enum { MAX_PLUGINS = 16, MAX_NAME = 31 };
 
+/* The plug-ins, and this library with one route switched off. */
 static struct {
-    const plugin *loaded;
+    char name[MAX_NAME + 1];
+    const plugin *loaded; /* NULL for this library */
+    route_set routes_off;
     bool sits_out;
-} plugins[MAX_PLUGINS];
-static size_t plugin_count;
+} added[MAX_PLUGINS + VQSORT_ROUTE_COUNT];
+static size_t added_count, plugin_count;
 
 static void check_name(const char *path, const char *name) {
     static const char allowed[] =
@@ -90,29 +94,66 @@ void load_plugin(const char *path) {
     if (!found->sort.supports || !found->sort.run)
         fail("%s: a plug-in needs both `supports` and `run`", path);
     check_name(path, found->name);
-    plugins[plugin_count++].loaded = found;
+    snprintf(added[added_count].name, sizeof added->name, "%s", found->name);
+    added[added_count++].loaded = found;
+    plugin_count++;
+}
+
+static vqsort_route optional_route(size_t index) {
+    vqsort_route route = 0;
+    while (route < VQSORT_ROUTE_COUNT && (set_of(route) & GENERAL_ROUTES || index-- > 0))
+        route++;
+    return route;
+}
+
+const char *optional_route_name(size_t index) {
+    return vqsort_route_name(optional_route(index));
+}
+
+size_t add_without_route(size_t index) {
+    const route_set off = set_of(optional_route(index));
+    size_t at = 0;
+    while (at < added_count && added[at].routes_off != off)
+        at++;
+    if (at == added_count) {
+        char name[sizeof added->name];
+        snprintf(name, sizeof name, "no_%s", optional_route_name(index));
+        check_name("--without", name);
+        memcpy(added[at].name, name, sizeof name);
+        added[added_count++].routes_off = off;
+    }
+    return COUNT_OF(names) + at;
 }
 
 const char *algorithm_name(size_t index) {
     if (index < COUNT_OF(names))
         return names[index];
     index -= COUNT_OF(names);
-    return index < plugin_count ? plugins[index].loaded->name : NULL;
+    return index < added_count ? added[index].name : NULL;
 }
 
 const algorithm *algorithm_at(size_t index) {
     if (index < COUNT_OF(names))
         return built[index];
     index -= COUNT_OF(names);
-    return plugins[index].sits_out ? NULL : &plugins[index].loaded->sort;
+    return added[index].sits_out ? NULL
+           : added[index].loaded ? &added[index].loaded->sort
+                                 : &library_parallel;
+}
+
+void switch_routes_for(size_t index) {
+    vqsort_tuning.routes_off =
+        index < COUNT_OF(names) ? 0 : added[index - COUNT_OF(names)].routes_off;
 }
 
 bool is_peer(size_t index) {
-    return index >= HIGHWAY;
+    return index < COUNT_OF(names) ? index >= HIGHWAY
+                                   : added[index - COUNT_OF(names)].loaded != NULL;
 }
 
 static bool is_current_peer(size_t index, const job *j) {
-    const bool chosen = plugin_count ? index >= COUNT_OF(names) : index == HIGHWAY;
+    const bool chosen =
+        plugin_count ? index >= COUNT_OF(names) && is_peer(index) : index == HIGHWAY;
     return chosen && algorithm_at(index) && algorithm_at(index)->supports(j);
 }
 
@@ -138,7 +179,9 @@ bool select_isa(const char *isa) {
 #ifdef HAVE_HIGHWAY
     limit_highway(isa);
 #endif
-    for (size_t i = 0; i < plugin_count; i++)
-        plugins[i].sits_out = !plugins[i].loaded->limit_isa || !plugins[i].loaded->limit_isa(isa);
+    for (size_t i = 0; i < added_count; i++) {
+        const plugin *p = added[i].loaded;
+        added[i].sits_out = p && (!p->limit_isa || !p->limit_isa(isa));
+    }
     return strcmp(vqsort_isa(), isa) == 0;
 }

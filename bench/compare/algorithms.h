@@ -21,6 +21,16 @@ void limit_highway(const char *isa);
 /* Adds an algorithm. Ends the program with the cause if the file is no plug-in. */
 void load_plugin(const char *path);
 
+/* The routes that can be switched off; NULL past the last. */
+const char *optional_route_name(size_t index);
+/* Adds this library without one of them, as no_NAME. Returns that algorithm's index. */
+size_t add_without_route(size_t index);
+/* To be called before an algorithm runs. */
+void switch_routes_for(size_t index);
+
+/* Gives this library's calls the option of that name. */
+extern bool samplesort_only;
+
 const char *algorithm_name(size_t index);
 /* NULL if it was not built, or cannot keep to the selected instruction set. */
 const algorithm *algorithm_at(size_t index);

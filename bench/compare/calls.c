@@ -8,6 +8,7 @@ typedef enum payload {
     AS_KEY,
     OTHER_WORD,
     FILL_RECORD,
+    FLAG_COLUMN,
     TWO_COLUMNS,
     FIVE_ARRAYS
 } payload;
@@ -17,7 +18,7 @@ static const struct {
     call kind;
     payload value;
     size_t record_size; /* for FILL_RECORD */
-    size_t k;           /* 0: the median, or the first 1% */
+    size_t k;           /* 0: the median, the first 1% of keys, or the first 10% of rows */
     row_lengths rows;
     bool stable, options;
 } calls[] = {
@@ -53,6 +54,9 @@ static const struct {
     {"csr_short", .kind = CALL_SEGMENTS_BY_KEY, .value = OTHER_WORD, .rows = {2, 4}},
     {"sort_options", .kind = CALL_SORT, .options = true},
     {"arg_options", .kind = CALL_ARGSORT, .options = true},
+    {"top_10_flag", .kind = CALL_ORDER, .value = FLAG_COLUMN, .k = 10},
+    {"top_10_3", .kind = CALL_ORDER, .value = TWO_COLUMNS, .k = 10},
+    {"top_tenth", .kind = CALL_ORDER},
 };
 
 const char *call_name(size_t index) {
@@ -64,13 +68,16 @@ job job_of_call(size_t index, vqsort_type type, size_t n) {
     const size_t value_sizes[] = {[AS_KEY] = key_size,
                                   [OTHER_WORD] = key_size == 8 ? 4 : 8,
                                   [FILL_RECORD] = calls[index].record_size - key_size,
+                                  [FLAG_COLUMN] = sizeof(uint32_t),
                                   [TWO_COLUMNS] = 2 * sizeof(uint32_t),
                                   [FIVE_ARRAYS] = 5 * key_size};
     const bool prefix = calls[index].kind == CALL_PARTIAL_SORT;
     const size_t row_length = calls[index].kind == CALL_ORDER_ROWS && calls[index].rows.most < n
                                   ? calls[index].rows.most
                                   : n;
-    const size_t usual = prefix ? (n + 99) / 100 : n / 2,
+    const size_t usual = prefix                            ? (n + 99) / 100
+                         : calls[index].kind == CALL_ORDER ? (n + 9) / 10
+                                                           : n / 2,
                  last = calls[index].kind >= CALL_ORDER ? row_length : n - !prefix;
     const size_t k = calls[index].k ? calls[index].k : usual;
     return (job){.kind = calls[index].kind,

@@ -6,6 +6,8 @@
 #include "compare/partition.h"
 #include "compare/tables.h"
 
+bool samplesort_only;
+
 static vqsort_status order_table(const job *j, const vqsort_options *options) {
     vqsort_column columns[MAX_TABLE_ARRAYS];
     size_t count = 0;
@@ -77,13 +79,14 @@ static bool parallel_supports(const job *j) {
 static void run_parallel(const job *work) {
     const job j = *work; /* a copy, which the calls cannot change, stays in registers */
     const size_t bytes = j.n * key_types[j.type].size;
-    const bool typed = is_plain_sort(&j);
+    const bool typed = is_plain_sort(&j) && !samplesort_only;
     vqsort_options options = VQSORT_OPTIONS_INIT;
     options.threads = j.threads;
     options.descending = j.descending;
     options.stable = j.stable;
     options.ties_by_value = j.ties_by_value;
     options.min_is_missing = j.min_is_missing;
+    options.samplesort_only = samplesort_only;
     vqsort_status status = VQSORT_OK;
     for (size_t a = 0; a < j.arrays && status == VQSORT_OK; a++)
         status = typed ? typed_parallel((char *)j.data + a * bytes, j.n, j.type, j.threads)

@@ -89,6 +89,16 @@ int main(int argc, char **argv) {
     request r = {.cpus = usable_cpus(), .suite = flag("suite"), .svg = flag("svg")};
     if (peers)
         load_plugins(peers);
+    samplesort_only = flag("samplesort-only");
+    const list without =
+        flag("without") ? parse_names("route", flag("without"), optional_route_name) : (list){0};
+    if (without.count >= MAX_LIST)
+        fail("--without lists too many routes");
+    if (without.count > 0)
+        r.filter.on[ALGO] = parse_axis(ALGO, "vqsort_parallel");
+    for (size_t i = 0; i < without.count; i++)
+        r.filter.on[ALGO].values[i + 1] = add_without_route(without.values[i]);
+    r.filter.on[ALGO].count += without.count;
     if (r.suite && strcmp(r.suite, "real") == 0 && !input_path) {
         if (!data)
             fail("the real suite needs --data, a folder filled by bench/compare/real_keys");

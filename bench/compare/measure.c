@@ -99,6 +99,7 @@ static const char *describe(point at) {
  * row, unless it is from a file. */
 static double take_sample(trial *t, point at, size_t keys, uint64_t seed) {
     const algorithm *a = algorithm_at(at.on[ALGO]);
+    switch_routes_for(at.on[ALGO]);
     workload w = workload_at(at);
     double seconds = 0;
     size_t calls = 0;

@@ -158,6 +158,7 @@ static const suite suites[] = {
     {"shapes", prepare_targets, print_targets},  {"crowded", prepare_targets, print_targets},
     {"targets", prepare_targets, print_targets}, {"lead", prepare_targets, print_targets},
     {"sweep", prepare_sweep, print_race},        {"real", prepare_real, print_race},
+    {"routes", prepare_routes, print_routes},
 };
 
 static const char *suite_name(size_t index) {

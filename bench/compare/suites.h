@@ -27,6 +27,9 @@ void prepare_sweep(plan *p, const request *r);
 void prepare_real(plan *p, const request *r);
 void print_race(const plan *p, const request *r);
 
+void prepare_routes(plan *p, const request *r);
+void print_routes(const plan *p, const request *r);
+
 void prepare_targets(plan *p, const request *r);
 void print_targets(const plan *p, const request *r);
 

@@ -14,10 +14,11 @@ size_t list_arrays(const job *j, vqsort_array *arrays) {
 }
 
 void complete_table(const job *j, uint64_t seed) {
-    enum { VALUES_IN_COLUMN = 100 };
+    /* A column by itself is a flag. */
+    const uint32_t values = j->value_size > sizeof(uint32_t) ? 100 : 2;
     uint32_t *cells = j->values;
     for (size_t i = 0; j->kind == CALL_ORDER && i < j->n * j->value_size / sizeof *cells; i++)
-        cells[i] %= VALUES_IN_COLUMN;
+        cells[i] %= values;
     for (size_t i = 0; j->kind == CALL_SELECT_MANY && i < j->k; i++)
         j->indices[i] = (i + 1) * j->n / (j->k + 1);
     for (size_t i = 0; j->kind == CALL_PERMUTE && i < j->n; i++) {

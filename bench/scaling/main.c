@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "cli/fail.h"
+#include "compare/algorithms.h"
 #include "scaling/experiments.h"
 #include "scaling/machine.h"
 #include "scaling/output.h"
@@ -50,6 +51,7 @@ int main(int argc, char **argv) {
         .base_cases = rising(parse_counts("base-case", flag("base-case"), 2, MAX_KEYS)),
         .reps = count_flag("reps", 1, 1000000),
         .folder = folder};
+    samplesort_only = flag("samplesort-only");
     make_folder(folder);
 
     printf("%s %s %s keys; vqsort %s on %s; CPUs: %zu; NUMA nodes: %zu\n"

@@ -77,6 +77,7 @@ static void run_sort(const setup *s, const variant *v, void *keys, vqsort_stats 
     options.threads = (int)v->threads;
     options.base_case = v->base_case;
     options.placement = v->placement;
+    options.samplesort_only = samplesort_only;
     options.stats = stats;
     options.observer = v->observer;
     options.observer_context = v->observer_context;

@@ -43,6 +43,7 @@ static figures simulate(const cell *c) {
     vqsort_options options = VQSORT_OPTIONS_INIT;
     options.threads = (int)c->threads;
     options.base_case = c->base_case;
+    options.samplesort_only = flag("samplesort-only");
     options.seed = c->in.seed;
     options.placement = VQSORT_PLACEMENT_OFF;
     options.stats = &stats;

@@ -41,8 +41,8 @@ static void number_piece(member *self, interval piece, size_t index, void *conte
 static void find_order(member *self, const void *context, uint64_t *entries) {
     const compared_elements *e = context;
     job work = job_for(opaque_layout(entries, sizeof *entries, compare_indexed, (void *)e), e->n);
-    const pass numbering =
-        pass_over(self, &work, VQSORT_PHASE_PRESORTED, (interval){0, e->n}, number_piece, &work);
+    const pass numbering = pass_over(self, &work, on_route(VQSORT_ROUTE_QUICKSORT),
+                                     (interval){0, e->n}, number_piece, &work);
     vqsort_pass(self, &numbering);
     vqsort_team_sort(self, &work);
 }
@@ -62,7 +62,7 @@ vqsort_status vqsort_compare(void *base, size_t n, size_t size, comparator compa
         if (status == VQSORT_OK || options.stable)
             return status;
     }
-    const job work =
+    job work =
         job_for(options.descending ? opaque_layout(base, size, compare_in_order, &e) : e.array, n);
     vqsort_run_job(&work, effort, &options);
     return VQSORT_OK;

@@ -25,8 +25,9 @@ bool vqsort_complete_options(const vqsort_options *given, vqsort_options *option
 void vqsort_mark_short_call(const vqsort_options *options, size_t n, bool start) {
     const size_t sorted = n > 1 ? n : 0;
     if (options->observer && sorted)
-        options->observer(&(vqsort_event){VQSORT_PHASE_BUCKETS, start, 0, 0, n, NULL},
-                          options->observer_context);
+        options->observer(
+            &(vqsort_event){VQSORT_PHASE_BUCKETS, start, 0, 0, n, NULL, VQSORT_ROUTE_SHORT, 0},
+            options->observer_context);
     if (!start)
         vqsort_report_short_call(options->stats, sorted);
 }
@@ -35,9 +36,10 @@ static void sort_job(member *self, void *work) {
     vqsort_team_sort(self, work);
 }
 
-void vqsort_run_job(const job *work, size_t effort, const vqsort_options *options) {
-    vqsort_launch(&(call){options, work->array.base, work->n * work->array.stride, effort, sort_job,
-                          (void *)work});
+void vqsort_run_job(job *work, size_t effort, const vqsort_options *options) {
+    restrict_routes(work, options);
+    vqsort_launch(
+        &(call){options, work->array.base, work->n * work->array.stride, effort, sort_job, work});
 }
 
 typedef struct {

@@ -80,7 +80,8 @@ VQ_INLINE const vqsort_options *short_call(const vqsort_options *given, size_t n
         return &defaults;
     const bool usual =
         (size_of_options(given) == sizeof *given || given->size == FIRST_OPTIONS_SIZE) &&
-        are_valid(given) && (!given->base_case || n < given->base_case);
+        are_valid(given) && (given->size == FIRST_OPTIONS_SIZE || !given->samplesort_only) &&
+        (!given->base_case || n < given->base_case);
     return usual && (n <= MAX_UNTIMED || !is_watched(given)) ? given : NULL;
 }
 
@@ -98,7 +99,15 @@ static inline size_t effort_of(size_t n, size_t bytes) {
     return __builtin_mul_overflow(n, bytes, &effort) ? SIZE_MAX : effort;
 }
 
-void vqsort_run_job(const job *work, size_t effort, const vqsort_options *options);
+/* For a job that is the caller's own sort. The options are complete. */
+static inline void restrict_routes(job *work, const vqsort_options *options) {
+    const layout *array = &work->array;
+    if (options->samplesort_only && array->width == array->key_size && !work->ranks &&
+        work->want_end - work->want_begin == work->n)
+        work->routes = PAPERS_ROUTES;
+}
+
+void vqsort_run_job(job *work, size_t effort, const vqsort_options *options);
 
 /* Sorts an array by way of a permutation, which `find` writes to n entries. */
 typedef void (*permutation_finder)(member *self, const void *context, uint64_t *entries);

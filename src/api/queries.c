@@ -12,6 +12,32 @@ const char *vqsort_status_string(vqsort_status status) {
     return "unknown status";
 }
 
+const char *vqsort_route_name(vqsort_route route) {
+    static const char *const names[VQSORT_ROUTE_COUNT] = {
+        [VQSORT_ROUTE_SHORT] = "short",
+        [VQSORT_ROUTE_QUICKSORT] = "quicksort",
+        [VQSORT_ROUTE_HEAPSORT] = "heapsort",
+        [VQSORT_ROUTE_STEP] = "step",
+        [VQSORT_ROUTE_HALVING] = "halving",
+        [VQSORT_ROUTE_SORTED] = "sorted",
+        [VQSORT_ROUTE_REVERSED] = "reversed",
+        [VQSORT_ROUTE_STRAYS] = "strays",
+        [VQSORT_ROUTE_FEW_VALUES] = "few_values",
+        [VQSORT_ROUTE_DOMINANT] = "dominant",
+        [VQSORT_ROUTE_DICTIONARY] = "dictionary",
+        [VQSORT_ROUTE_COUNTERS] = "counters",
+        [VQSORT_ROUTE_NARROWED] = "narrowed",
+        [VQSORT_ROUTE_TAGS] = "tags",
+        [VQSORT_ROUTE_JOINED] = "joined",
+        [VQSORT_ROUTE_DIGITS] = "digits",
+        [VQSORT_ROUTE_DISTRIBUTION] = "distribution",
+        [VQSORT_ROUTE_SCAN] = "scan",
+        [VQSORT_ROUTE_GATHER] = "gather",
+        [VQSORT_ROUTE_CYCLES] = "cycles",
+    };
+    return (unsigned)route < VQSORT_ROUTE_COUNT ? names[route] : NULL;
+}
+
 const char *vqsort_version(void) {
     return VQSORT_VERSION;
 }

@@ -20,9 +20,9 @@ static VQ_NOINLINE vqsort_status sort_by_team(layout array, size_t n, vqsort_typ
     vqsort_options options;
     if (!vqsort_complete_options(given, &options))
         return VQSORT_INVALID_ARGUMENT;
-    const job work = job_for(layout_of(array.base, array.stride, array.key_offset, array.values,
-                                       array.value_size, order_of(type, &options)),
-                             n);
+    job work = job_for(layout_of(array.base, array.stride, array.key_offset, array.values,
+                                 array.value_size, order_of(type, &options)),
+                       n);
     const size_t width = work.array.width;
     const bool stable = options.stable && has_distinct_ties(&work.array, order_of(type, &options));
     if (stable || width > MAX_ELEMENT_BYTES) {

@@ -32,13 +32,14 @@ static size_t sort_short_rows(worker *self, const segments_call *s, interval row
             return rows.end;
     }
     const size_t first = row_start(&s->rows, rows.begin), n = row_start(&s->rows, rows.end) - first;
-    phase_begin(self, VQSORT_PHASE_BUCKETS, first, n);
+    phase_begin(self, on_route(VQSORT_ROUTE_SHORT), first, n);
     for (size_t row = rows.begin; bytes && row < rows.end; row++)
         vqsort_sort_bytes(array, row_start(&s->rows, row), row_length(&s->rows, row));
     if (!bytes)
         rows.end = s->work.kernels->sort_short_rows(array, s->rows.offsets, rows, s->limit,
                                                     s->stable, random_next(&self->random));
     count_pass(self, n, s->work.whole, array->width, READ_AND_WRITE);
+    count_route(&self->tally, VQSORT_ROUTE_SHORT, n);
     self->tally.largest_base_case = max_size(self->tally.largest_base_case, longest);
     self->tally.largest_task = max_size(self->tally.largest_task, longest);
     phase_end(self);
@@ -138,6 +139,9 @@ vqsort_status vqsort_segments_by_key(void *keys, void *values, size_t value_size
                        .limit = options.base_case};
     s.work = job_for(s.stable ? stable_layout(array, order) : array, end);
     s.work.whole = s.work.demand = end - begin;
+    restrict_routes(&s.work, &options);
+    if (s.work.routes == PAPERS_ROUTES && !s.stable)
+        s.limit = 2;
     if (s.stable || array.width > MAX_ELEMENT_BYTES)
         s.limit =
             min_size(s.limit, ordered_capacity(loaded_bytes(&array), STACK_SCRATCH_BYTES) + 1);

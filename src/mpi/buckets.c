@@ -22,33 +22,41 @@ static void draw_sample(const rank_state *self, uint64_t first, uint64_t total) 
     }
 }
 
-static void choose_splitters(const rank_state *self, bucket_list *buckets) {
+static void choose_splitters(const rank_state *self, scatter_buckets *buckets) {
     vqsort_u64(self->words, BUCKET_SAMPLES);
-    for (size_t b = 0; b < BUCKETS; b++)
-        buckets->least[b] = b > 0 ? self->words[b * (BUCKET_SAMPLES / BUCKETS)] : 0;
+    for (size_t b = 0; b < SCATTER_BUCKETS; b++)
+        buckets->least[b] = b > 0 ? self->words[b * (BUCKET_SAMPLES / SCATTER_BUCKETS)] : 0;
 }
 
 /* Presorted keys are gathered nearly in order, so they gain nothing from buckets. */
 static bool scatter_pays(const rank_state *self) {
-    return self->array.n >= max_size(vqsort_mpi_tuning.min_distributed, MIN_SCATTERED) &&
+    return self->array.n >= max_size(vqsort_mpi_tuning.min_distributed, 1) &&
            !vqsort_mpi_looks_presorted(&self->array);
 }
 
-static void sort_into_buckets(rank_state *self, bucket_list *buckets) {
+/* Overwrites the buffer and the indices. Returns false if memory is short. */
+static bool scatter(const rank_state *self, scatter_buckets *buckets) {
+    const vqsort_column keys = column_in(&self->array);
+    const vqsort_options options = unwatched(self);
+    return vqsort_scatter_(&keys, self->from, self->array_count, self->array.n, buckets,
+                           self->buffer, &options);
+}
+
+static void sort_into_buckets(rank_state *self, scatter_buckets *buckets) {
     const size_t n = self->array.n;
     vqsort_mpi_sort_source(self);
-    for (size_t b = 0; b < BUCKETS; b++)
+    for (size_t b = 0; b < SCATTER_BUCKETS; b++)
         buckets->starts[b] =
             position_of(&self->array, (interval){0, n}, (ordinal){buckets->least[b], 0}, false);
-    buckets->starts[BUCKETS] = n;
+    buckets->starts[SCATTER_BUCKETS] = n;
 }
 
 /* A boundary's window is the bucket that it lies in. The words say where each starts overall. */
-static void sort_windows(rank_state *self, const bucket_list *buckets) {
+static void sort_windows(rank_state *self, const scatter_buckets *buckets) {
     const vqsort_options options = unwatched(self);
-    size_t b = 0, done = BUCKETS;
+    size_t b = 0, done = SCATTER_BUCKETS;
     for (boundary *at = self->boundaries; at <= self->boundaries + self->ranks.size; at++) {
-        while (b < BUCKETS && self->words[b + 1] <= at->position)
+        while (b < SCATTER_BUCKETS && self->words[b + 1] <= at->position)
             b++;
         const bool inside = self->words[b] < at->position;
         at->begin = buckets->starts[b];
@@ -76,19 +84,17 @@ static void use_the_wait(const rank_state *self) {
 }
 
 static void share_buckets(rank_state *self, bool scatters) {
-    bucket_list buckets;
+    scatter_buckets buckets;
     draw_sample(self, self->first, self->total);
     sum_words(self, BUCKET_SAMPLES);
     choose_splitters(self, &buckets);
-    if (scatters)
-        vqsort_mpi_scatter(self, &buckets);
-    else
+    if (!scatters || !scatter(self, &buckets))
         sort_into_buckets(self, &buckets);
     use_the_wait(self);
     end_phase(self, VQSORT_MPI_PHASE_PARTITION);
-    for (size_t b = 0; b <= BUCKETS; b++)
+    for (size_t b = 0; b <= SCATTER_BUCKETS; b++)
         self->words[b] = buckets.starts[b];
-    sum_words(self, BUCKETS + 1);
+    sum_words(self, SCATTER_BUCKETS + 1);
     end_phase(self, VQSORT_MPI_PHASE_SPLITTERS);
     sort_windows(self, &buckets);
 }
@@ -101,10 +107,10 @@ void vqsort_mpi_prepare_buckets(rank_state *self) {
         return;
     }
     if (scatters) {
-        bucket_list buckets;
+        scatter_buckets buckets;
         draw_sample(self, 0, self->array.n);
         choose_splitters(self, &buckets);
-        vqsort_mpi_scatter(self, &buckets);
+        scatter(self, &buckets);
     }
     vqsort_mpi_sort_source(self);
 }

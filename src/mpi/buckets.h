@@ -2,10 +2,10 @@
 #ifndef VQSORT_MPI_BUCKETS_H
 #define VQSORT_MPI_BUCKETS_H
 
-#include "mpi/scatter.h"
+#include "mpi/state.h"
 
 /* Buckets need to be even only within a factor of three or so. */
-enum { BUCKET_SAMPLES = 4 * BUCKETS };
+enum { BUCKET_SAMPLES = 4 * SCATTER_BUCKETS };
 
 /* Collective. Gives each boundary a window that holds the elements which a stable sort would put
  * there, and the cut. Needs BUCKET_SAMPLES words. */

@@ -36,17 +36,8 @@ static void take_options(rank_state *self, const vqsort_options *options) {
 /* For a known type. */
 static keyed_array keys_of(vqsort_array array, size_t n, size_t key_offset, vqsort_type type,
                            const vqsort_options *options) {
-    const key_order order = order_of(type, options);
-    if (order.type.size == 0)
-        __builtin_unreachable();
-    return (keyed_array){array.data,
-                         n,
-                         array.size,
-                         key_offset,
-                         order.type.size,
-                         type,
-                         key_map_for(order, order.type.size),
-                         order.ties_by_value ? order.type.mantissa_bits : 0};
+    return (keyed_array){array.data, n,      array.size, key_offset, key_type_of(type).size,
+                         type,       options};
 }
 
 vqsort_status vqsort_mpi_profile_into(const vqsort_array *from, size_t n, const vqsort_array *to,

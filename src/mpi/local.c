@@ -1,7 +1,5 @@
 #include "mpi/local.h"
 
-#include <stdatomic.h>
-
 #include "api/entry.h"
 #include "mpi/loop.h"
 #include "seq/arrays.h"
@@ -21,46 +19,13 @@ bool vqsort_mpi_looks_presorted(const keyed_array *array) {
     return descents * PROBES <= probes * MAX_DESCENTS;
 }
 
-typedef struct {
-    const keyed_array *array;
-    _Atomic bool descends;
-} order_check;
-
-VQ_INLINE bool has_descent(keyed_array array, size_t begin, size_t end) {
-    ordinal last = ordinal_at(&array, begin);
-    for (size_t i = begin + 1; i <= end; i++) {
-        const ordinal next = ordinal_at(&array, i);
-        if (ordinal_less(next, last))
-            return true;
-        last = next;
-    }
-    return false;
-}
-
-static void check_pairs(size_t begin, size_t end, void *context) {
-    order_check *c = context;
-    const size_t size = c->array->key_size;
-    if (!atomic_load(&c->descends) &&
-        (size == 8   ? has_descent(with_key_size(c->array, 8), begin, end)
-         : size == 4 ? has_descent(with_key_size(c->array, 4), begin, end)
-                     : has_descent(*c->array, begin, end)))
-        atomic_store(&c->descends, true);
-}
-
-static bool is_in_order(const rank_state *self, const keyed_array *array) {
-    order_check c = {array, false};
-    if (array->n > 1)
-        vqsort_mpi_loop(self, array->n - 1, array->key_size, check_pairs, &c);
-    return !atomic_load(&c.descends);
-}
-
 bool vqsort_mpi_find_order(const rank_state *self, const keyed_array *keys,
                            const vqsort_options *options) {
-    if (!is_watched(options) && is_in_order(self, keys))
+    if (keys->n == 0 && !is_watched(options))
         return false;
-    const vqsort_column column = {.keys = keys->base + keys->key_offset,
-                                  .type = keys->type,
-                                  .stride = (ptrdiff_t)keys->stride};
+    const vqsort_column column = column_in(keys);
+    if (!is_watched(options) && vqsort_is_sorted_(&column, keys->n, options))
+        return false;
     /* With indices of 64 bits it needs only bounded memory. */
     vqsort_order(&column, 1, keys->n, keys->n, indices_after(self, keys->n), VQSORT_U64, options);
     return true;

@@ -6,7 +6,7 @@
 
 #include "mpi/array.h"
 #include "mpi/collectives.h"
-#include "seq/numbers.h"
+#include "seq/key_type.h"
 
 /* Boundary b lies between the ranks b - 1 and b. The first and the last are the array's ends. */
 typedef struct {
@@ -68,8 +68,9 @@ static inline size_t most_elements(const rank_state *self) {
 static inline bool is_indirect(const rank_state *self) {
     enum { MAX_DIRECT_BYTES = 16 }; /* vqsort_records cannot fail up to here */
     const keyed_array *array = &self->array;
+    const bool folds = self->options.ties_by_value && key_type_of(array->type).mantissa_bits;
     return self->array_count > 1 || array->stride > MAX_DIRECT_BYTES ||
-           (self->options.stable && (array->stride > array->key_size || array->folded_mantissa));
+           (self->options.stable && (array->stride > array->key_size || folds));
 }
 
 /* Where n indices can go, after n elements of any array. Each stage packs the two at the buffer's

@@ -1,38 +1,164 @@
-/* The route of a sort. */
+/* Each range takes the route that the planner gives it. The buckets of a split are offered to the
+ * team as a loop, and one that is not split any more is left to the kernels' own recursion. */
 #include "par/sort.h"
 
-bool vqsort_survey(const job *work, survey *look) {
-    enum { MIN_SURVEYED = 64 };
-    *look = (survey){0};
-    if (work->n <
-        max_size(min_size(vqsort_tuning.min_presorted, vqsort_tuning.min_counting), MIN_SURVEYED))
+#include "par/call/workspace.h"
+#include "par/routes/counting.h"
+#include "par/routes/halving.h"
+#include "par/routes/presorted.h"
+#include "par/routes/strays.h"
+#include "par/step/step.h"
+#include "seq/plan/planner.h"
+
+static void sort_range(member *self, const job *work, task range);
+
+static void finish_alone(member *self, const job *work, task bucket, const summary *probed) {
+    const bool needs_room =
+        work->kernels->lanes && uses_scratch(&work->array, work->kernels->lanes());
+    const scratch room =
+        work->of_strays
+            ? NO_SCRATCH
+            : vqsort_acquire_scratch(self, needs_room ? size_of(wanted_in(work, bucket)) : 0);
+    tally *own = &self->worker.tally;
+    own->largest_task = max_size(own->largest_task, bucket.n);
+    phase_begin(&self->worker, activity_in(work, VQSORT_ROUTE_QUICKSORT), bucket.first, bucket.n);
+    work->kernels->sort_bucket(&self->worker, work, bucket, probed, room);
+    phase_end(&self->worker);
+}
+
+/* Returns false if the route gives up. Only a step and a halving leave buckets, and the others are
+ * only planned for a whole array. */
+static bool take(member *self, const job *work, task range, plan next, const summary *probed,
+                 bucket_list *buckets) {
+    if (next.route == VQSORT_ROUTE_SORTED)
+        return vqsort_team_is_sorted(self, work);
+    if (next.route == VQSORT_ROUTE_REVERSED)
+        return vqsort_team_reverse(self, work);
+    if (next.route == VQSORT_ROUTE_DICTIONARY || next.route == VQSORT_ROUTE_COUNTERS)
+        return vqsort_team_count(self, work, next, probed);
+    if (!vqsort_acquire_space(self))
         return false;
-    work->kernels->survey(&work->array, work->n, look);
+    if (next.route == VQSORT_ROUTE_STRAYS)
+        return vqsort_absorb_strays(self, work);
+    if (next.route == VQSORT_ROUTE_STEP)
+        return vqsort_step(self, work, range, buckets);
+    vqsort_halve(self, work, range, buckets);
     return true;
 }
 
-static bool takes_shortcut(member *self, job *work) {
-    const bool opaque = work->array.form == LAYOUT_OPAQUE,
-               bytes = !opaque && work->array.width == 1;
-    if (work->array.inlined && !self->thread.team)
-        return false; /* its own sort looks for order faster */
-    if ((opaque || (!bytes && work->n >= vqsort_tuning.min_presorted)) &&
-        vqsort_team_is_sorted(self, work))
-        return true;
-    /* The other shortcuts sort all keys, which takes longer than a selection. */
-    if (opaque || (!bytes && !job_wants_most(work)))
+/* Finishes the range, or splits it. With scattered `ranks` it may do neither, and returns false.
+ * Not inlined, so that the recursion does not carry a summary at each level. */
+static VQ_NOINLINE bool plan_and_split(member *self, const job *work, task *range, size_t ranks,
+                                       bucket_list *buckets) {
+    worker *own = &self->worker;
+    range_facts f = {own, work, *range, NULL, vqsort_backlog(&self->thread), ranks};
+    summary probed;
+    for (;;) {
+        const plan next = vqsort_plan_range(&f);
+        if (next.probe.size) {
+            work->kernels->probe(&work->array, (interval){0, work->n}, next.probe, &own->random,
+                                 &probed);
+            f.probed = &probed;
+            f.range.few_values = has_few_values(&probed);
+        } else if (next.route == VQSORT_ROUTE_QUICKSORT) {
+            *range = f.range;
+            if (!ranks)
+                finish_alone(self, work, f.range, f.probed);
+            return !ranks;
+        } else if (take(self, work, f.range, next, f.probed, buckets)) {
+            own->tally.route_elements[next.route] += work->of_strays ? 0 : range->n;
+            return true;
+        } else {
+            f.range.tried |= set_of(next.route);
+        }
+    }
+}
+
+typedef struct {
+    const job *work;
+    const bucket_list *buckets;
+    size_t first; /* that needs sorting */
+} parts;
+
+static void sort_parts(claim *c, void *context) {
+    const parts *p = context;
+    do {
+        const task bucket = bucket_at(p->buckets, p->work, p->first + c->turns.item);
+        if (bucket.n > 0)
+            sort_range(c->self, p->work, bucket);
+    } while (next_item(c));
+}
+
+/* In the arena, if it differs. */
+static const job *job_for_parts(member *self, const job *work, task range, size_t left) {
+    const size_t demand = vqsort_demand_after(&self->worker, work, range, left);
+    if (demand >= work->demand || arena_left(self) < sizeof *work)
+        return work;
+    job *rest = memcpy(from_arena(self, sizeof *work), work, sizeof *work);
+    rest->demand = demand;
+    return rest;
+}
+
+/* From the first bucket that needs sorting to the last. */
+static VQ_NOINLINE loop_plan loop_over(member *self, parts *p) {
+    size_t elements = 0, end = 0;
+    for (size_t i = 0; i < p->buckets->count; i++) {
+        const size_t n = bucket_at(p->buckets, p->work, i).n;
+        p->first = elements ? p->first : i;
+        end = n ? i + 1 : end;
+        elements += n;
+    }
+    if (elements == 0)
+        return (loop_plan){0};
+    const size_t items = end - p->first,
+                 threads = vqsort_threads_for(&self->worker, p->work, p->buckets->whole);
+    p->work = job_for_parts(self, p->work, p->buckets->whole, elements);
+    return (loop_plan){
+        .items = items, .body = sort_parts, .context = p, .nests = elements / items / threads + 1};
+}
+
+static bool split_and_sort(member *self, const job *work, task *range, size_t ranks) {
+    const size_t arena_used = self->arena_used;
+    bucket_start halves[MAX_HALVING_BUCKETS];
+    bucket_list buckets = {.starts = halves};
+    if (!plan_and_split(self, work, range, ranks, &buckets))
         return false;
-    survey look = {0};
-    const bool surveyed = !bytes && vqsort_survey(work, &look);
-    work->few_values = surveyed && has_few_values(&look);
-    if (surveyed && work->n >= vqsort_tuning.min_presorted &&
-        vqsort_try_presorted(self, work, &look))
-        return true;
-    return vqsort_try_counting(self, work, &look);
+    parts p = {work, &buckets, 0};
+    const loop_plan rest = loop_over(self, &p);
+    if (rest.items > 0)
+        vqsort_share(self, &rest);
+    self->arena_used = arena_used;
+    return true;
+}
+
+static size_t ranks_before(const rank_list *ranks, size_t at) {
+    return at > ranks->at[0] ? last_at_most(ranks->at, ranks->count, at - 1) + 1 : 0;
+}
+
+/* The range gets the job's threads in proportion to its ranks. */
+static VQ_NOINLINE void select_ranks(member *self, const job *work, task range) {
+    const rank_list *ranks = work->ranks;
+    const size_t first = ranks_before(ranks, range.first),
+                 count = ranks_before(ranks, range.first + range.n) - first;
+    if (count == 0)
+        return;
+    job part = *work;
+    want_ranks(&part, ranks->at[first], ranks->at[first + count - 1] + 1);
+    part.demand *= min_size(ranks->count / count, SIZE_MAX / 2 / part.demand);
+    if (split_and_sort(self, &part, &range, count))
+        return;
+    part.ranks = NULL;
+    split_and_sort(self, &part, &range, 0);
+}
+
+static void sort_range(member *self, const job *work, task range) {
+    if (work->ranks)
+        select_ranks(self, work, range);
+    else
+        split_and_sort(self, work, &range, 0);
 }
 
 void vqsort_team_sort(member *self, const job *work) {
-    job routed = *work;
-    if (work->n > 1 && work->want_begin < work->want_end && !takes_shortcut(self, &routed))
-        vqsort_samplesort(self, &routed);
+    if (work->n > 1 && work->want_begin < work->want_end)
+        sort_range(self, work, (task){.n = work->n});
 }

@@ -2,47 +2,44 @@
 #ifndef VQSORT_SEQ_CALLS_H
 #define VQSORT_SEQ_CALLS_H
 
-#include "seq/elements/stored.h"
-
-static bool uses_scratch(const layout *array) {
-    return array->form != LAYOUT_PLAIN || tags_pay();
-}
+#include "seq/split.h"
 
 /* Not inlined, so that other paths do not carry the array. */
-static VQ_NOINLINE void sort_on_stack(sorter *s, size_t n) {
+static VQ_NOINLINE void sort_on_stack(sorter *s, size_t n, int64_t low, int64_t high) {
     _Alignas(64) char bytes[STACK_SCRATCH_BYTES];
     s->room = (scratch){bytes, sizeof bytes};
-    sort_any(s, n);
+    sort_span(s, n, low, high);
     s->room = NO_SCRATCH;
 }
 
-VQ_INLINE void sort_in_room(sorter *s, size_t n) {
-    /* Under a low base case plain keys gain nothing from tags, and their many levels need the
-     * stack. */
-    const bool needless = s->array->form == LAYOUT_PLAIN && s->base_case <= MAX_UNSAMPLED;
-    if (!s->room.bytes && uses_scratch(s->array) && !needless)
-        sort_on_stack(s, n);
+VQ_INLINE void sort_in_room(sorter *s, size_t n, int64_t low, int64_t high) {
+    if (!s->room.bytes && uses_scratch(s->array, reg_lanes()))
+        sort_on_stack(s, n, low, high);
     else
-        sort_any(s, n);
+        sort_span(s, n, low, high);
 }
 
-static void sort_bucket(worker *self, const job *work, task bucket, scratch room) {
+static void sort_bucket(worker *self, const job *work, task bucket, const summary *probed,
+                        scratch room) {
     const layout part = layout_from(&work->array, bucket.first);
     sorter s = sorter_begin(self, work, bucket, &part);
     s.room = room;
-    sort_in_room(&s, bucket.n);
+    s.probed = probed;
+    sort_in_room(&s, bucket.n, bucket.is_bounded ? bucket.low : INT64_MIN,
+                 bucket.is_bounded ? bucket.high : INT64_MAX);
     sorter_end(self, work, &s, bucket);
 }
 
 static VQ_NOINLINE void sort_ranks(const layout *array, size_t n, interval wanted, uint64_t seed) {
-    sorter s = sorter_for(array->base, n, array, seed_or_secret(seed, array->base));
+    sorter s =
+        sorter_for(array->base, n, array, enabled_routes(), seed_or_secret(seed, array->base));
     s.want_begin = wanted.begin;
     s.want_end = wanted.end;
-    sort_in_room(&s, n);
+    sort_in_room(&s, n, INT64_MIN, INT64_MAX);
 }
 
 static VQ_NOINLINE void quicksort_many(key *keys, size_t n, const key_map *map, uint64_t seed) {
-    if (n <= network_limit() && (VQ_KEY_BITS < 128 || n < MIN_TAGGED)) {
+    if (n <= network_limit() && (VQ_KEY_BITS < 128 || n < MIN_TAGGED_128)) {
         encode_keys(keys, keys, n, map);
         sort_network(keys, n);
         decode_keys(keys, keys, n, map);
@@ -58,7 +55,7 @@ VQ_INLINE void sort_stored_keys(key *keys, size_t n, const key_map *map, uint64_
         return;
     if (n <= MAX_TINY)
         sort_tiny(keys, n, map);
-    else if (n <= MAX_MAPPED_ROWS * reg_lanes() && (VQ_KEY_BITS < 128 || n < MIN_TAGGED))
+    else if (n <= MAX_MAPPED_ROWS * reg_lanes() && (VQ_KEY_BITS < 128 || n < MIN_TAGGED_128))
         sort_mapped_network(keys, n, map);
     else
         quicksort_many(keys, n, map, seed);
@@ -75,7 +72,7 @@ VQ_INLINE uint64_t seed_for_tags(const layout *array, size_t n, uint64_t seed) {
 
 static VQ_NOINLINE void order_many(const layout *array, size_t n, uint64_t *indices, scratch room,
                                    uint64_t seed) {
-    sorter s = sorter_for(array->base, n, array, seed_for_tags(array, n, seed));
+    sorter s = sorter_for(array->base, n, array, enabled_routes(), seed_for_tags(array, n, seed));
     s.room = room;
     if (!indices) {
         sort_by_tags(&s, array, n);
@@ -111,8 +108,8 @@ static VQ_NOINLINE void sort_joined_with_indices(const layout *array, size_t n) 
 
 static void order_elements(const layout *array, size_t n, uint64_t *indices, scratch room,
                            uint64_t seed) {
-    if (n > MAX_TINY && n <= max_joined() && !indices && array->value_size &&
-        has_dense_keys(array) && !array->folded_mantissa)
+    if (n > MAX_TINY && n <= max_joined(sizeof(key), reg_lanes()) && !indices &&
+        array->value_size && has_dense_keys(array) && !array->folded_mantissa)
         sort_joined_with_indices(array, n);
     else if (n > MAX_TINY && room.bytes)
         order_many(array, n, indices, room, seed);
@@ -136,7 +133,7 @@ static void sort_short(const job *work, uint64_t seed) {
         sort_ranks(array, n, (interval){work->want_begin, work->want_end}, seed);
     else if (array->form == LAYOUT_PLAIN)
         quicksort_plain(array->base, n, &array->map, seed);
-    else if (n > MAX_TINY && joins(array, n))
+    else if (n > MAX_TINY && has_pairs(array) && n <= max_joined_pairs(sizeof(key), reg_lanes()))
         sort_short_joined(array, n, seed);
     else
         order_elements(array, n, NULL, NO_SCRATCH, seed);

@@ -5,7 +5,8 @@
 
 #include "seq/calls.h"
 #include "seq/indices/entries.h"
-#include "seq/plan/probe.h"
+#include "seq/indices/scan.h"
+#include "seq/indices/scatter.h"
 #include "seq/step/classify_tree.h"
 
 static void classify(classification *local) {
@@ -25,11 +26,8 @@ static void fill(void *to, size_t n, const void *value, const key_map *map) {
     fill_keys(to, n, key_decode(*(const key *)value, map));
 }
 
-/* A partition costs by the vector and a classification by the key; they meet near eight keys to a
- * vector. Elements that are swapped one by one cost by the key in both. */
-static bool partition_is_cheap(const layout *array) {
-    return VQ_KEY_BITS < 128 && reg_lanes() >= 8 &&
-           (array->form == LAYOUT_PLAIN || (pair_form_of(array) && array->width <= 8));
+static size_t vector_lanes(void) {
+    return reg_lanes();
 }
 
 const key_kernels VQ_INSTANCE = {
@@ -40,19 +38,17 @@ const key_kernels VQ_INSTANCE = {
     .classify = classify,
     .bucket_of = bucket_of,
     .sorted_prefix = sorted_prefix,
-    .partition_is_cheap = partition_is_cheap,
-    .uses_scratch = uses_scratch,
-    .survey = survey_keys,
+    .lanes = vector_lanes,
+    .probe = probe,
+    .summarize = summarize,
     .quicksort = quicksort_plain,
     .sort_short_rows = sort_short_rows,
     .sort_short = sort_short,
     .order = order_elements,
-    .sort_all = sort_any,
     .sort_span = sort_span,
     .fill = fill,
     .count_few = count_few,
     .partition = partition,
-    .choose_cut = choose_cut,
     .partition_stored = partition_stored,
     .partition_ends = partition_ends,
 #if VQ_KEY_BITS < 128
@@ -63,15 +59,14 @@ const key_kernels VQ_INSTANCE = {
     .rank = rank_stored,
     .extent = entries_extent,
     .write_digits = write_digits,
-    .append_digits = append_digits,
     .list_below = list_below,
-    .split_ties = split_ties,
+    .order_by_column = order_by_column,
     .keep_indices = keep_indices,
     .count_digits = count_digits,
     .mend_ties = mend_ties,
     .count_buckets = count_buckets,
-    .bucket_extent = bucket_extent,
-    .distribute = distribute,
+    .set_splitters = set_splitters,
+    .scatter_indices = scatter_indices,
 };
 
 #endif

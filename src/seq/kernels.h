@@ -35,8 +35,8 @@ typedef struct {
     const key_kernels *kernels;
     /* Of the call, which may be more than this job: its elements, and those that are wanted. */
     size_t whole, demand;
-    bool few_values; /* so few that partitions finish sooner than a step, however many keys */
-    bool of_strays;  /* which lie in the team's buffers, so the sort must do without those */
+    route_set routes; /* that it may take */
+    bool of_strays;   /* which lie in the team's buffers, so the sort must do without those */
 } job;
 
 static inline bool job_wants(const job *work, size_t first, size_t n) {
@@ -48,15 +48,18 @@ static inline bool job_wants_most(const job *work) {
 }
 
 /* Sorting strays is part of finishing presorted input. */
-static inline vqsort_phase phase_of(const job *work, vqsort_phase phase) {
-    return work->of_strays ? VQSORT_PHASE_PRESORTED : phase;
+static inline activity activity_in(const job *work, vqsort_route route) {
+    return on_route(work->of_strays ? VQSORT_ROUTE_STRAYS : route);
 }
 
-/* A range [first, first + n) of a job's array, and the splits that have led to it. */
+/* A range [first, first + n) of a job's array, and what is known of it. */
 typedef struct {
     size_t first, n;
-    int level; /* of the samplesort */
-    int halvings;
+    bool is_bounded; /* the top lanes of its encoded keys are in [low, high] */
+    bool few_values; /* so few that partitions finish sooner than a step, however many keys */
+    route_set tried; /* the routes that have given up on it */
+    int64_t low, high;
+    int level, halvings; /* the steps and halvings that have led to it */
 } task;
 
 /* Counted from the range's start. */
@@ -74,13 +77,15 @@ typedef struct {
     size_t least_tree; /* that a tree should have, however many quantiles a dominant key takes */
 } bucket_counts;
 
-/* Where to halve a range: at one bound, or on both sides of a key that is half of its sample. */
+/* Vectors count a value in under a cycle each. With more, a partition first is cheaper. */
+enum { MAX_FEW_VALUES = 16 };
+
+/* Starts with a count of 0. The values are as stored, in the order in which they came up. */
 typedef struct {
-    _Alignas(MAX_KEY_BYTES) char bounds[2][MAX_KEY_BYTES];
     size_t count;
-    size_t below[2]; /* keys of the sample */
-    bool one_value;  /* in the sample */
-} range_cut;
+    size_t counts[MAX_FEW_VALUES];
+    _Alignas(MAX_KEY_BYTES) char values[MAX_FEW_VALUES * MAX_KEY_BYTES];
+} few_values;
 
 /* Memory that a kernel may overwrite, aligned to 64 bytes. */
 typedef struct {
@@ -103,8 +108,10 @@ struct key_kernels {
     void (*load)(const layout *array, size_t first, size_t n, void *to);
     /* From a block buffer. */
     void (*store)(const layout *array, size_t first, size_t n, void *from);
-    /* Finishes a bucket on this thread. Without a scratch it uses the stack. */
-    void (*sort_bucket)(worker *self, const job *work, task bucket, scratch room);
+    /* Finishes a bucket on this thread. `probed` may be NULL. Without a scratch it uses the stack.
+     */
+    void (*sort_bucket)(worker *self, const job *work, task bucket, const summary *probed,
+                        scratch room);
     /* Sorts a loaded sample and chooses from it. Returns the work that took. */
     size_t (*choose_splitters)(classifier *out, const layout *array, void *sample, size_t n,
                                bucket_counts buckets, uint64_t seed);
@@ -115,11 +122,11 @@ struct key_kernels {
 
     /* The rest is NULL for comparators. */
 
-    /* Whether halving a range by partitions keeps up with a step while it is in cache. */
-    bool (*partition_is_cheap)(const layout *array);
-    /* Whether sort_bucket gains from a scratch. */
-    bool (*uses_scratch)(const layout *array);
-    void (*survey)(const layout *array, size_t n, survey *out);
+    size_t (*lanes)(void); /* keys in a vector */
+    void (*probe)(const layout *array, interval range, probe_request request, uint64_t *random,
+                  summary *out);
+    /* The same from n keys that are loaded already, which it sorts. Returns the work that took. */
+    size_t (*summarize)(void *sample, size_t n, size_t rank, summary *out);
 
     /* ---- Whole calls, on this thread and with no allocation ---- */
 
@@ -136,9 +143,7 @@ struct key_kernels {
 
     /* ---- Plain keys ---- */
 
-    /* The sorter's n keys are as its array has them. */
-    void (*sort_all)(sorter *s, size_t n);
-    /* The sorter's n keys are encoded, and their top lanes are in [low, high]. */
+    /* The top lanes of the sorter's n keys are in [low, high], which may pass the type's ends. */
     void (*sort_span)(sorter *s, size_t n, int64_t low, int64_t high);
     /* Writes a key n times, decoded. */
     void (*fill)(void *to, size_t n, const void *key, const key_map *map);
@@ -150,9 +155,6 @@ struct key_kernels {
 
     /* ---- Elements as they are stored ---- */
 
-    /* Sorts a loaded sample, and chooses a cut near this rank that parts no ties. Returns the work
-     * that took. */
-    size_t (*choose_cut)(void *sample, size_t n, size_t rank, range_cut *out);
     /* Returns where the elements that are not less than the bound start. `lopsided` is a hint that
      * few will have to move. */
     size_t (*partition_stored)(const layout *array, interval range, const void *bound,
@@ -161,7 +163,7 @@ struct key_kernels {
      * down to what is not yet partitioned. */
     void (*partition_ends)(const layout *array, interval *left, interval *right, const void *bound,
                            bool lopsided);
-    /* For the kernels of half the width: see kernel/pairs.h. NULL for 128-bit keys. */
+    /* For the kernels of half the width: see elements/pairs.h. NULL for 128-bit keys. */
     bool (*partition_packed)(const layout *array, interval *left, interval *right, int64_t bound);
     /* Exchanges elements front + i and back + n - 1 - i. */
     void (*mirror)(const layout *array, size_t front, size_t back, size_t n);
@@ -175,9 +177,9 @@ struct key_kernels {
      */
 
     key_extent (*extent)(const indexed_keys *k, interval range, bool fresh);
-    void (*write_digits)(const indexed_keys *k, interval range, bool fresh, digit_rule rule);
-    /* Puts this column's digit below the one that they have. */
-    void (*append_digits)(const indexed_keys *k, interval range, bool fresh, digit_rule rule);
+    /* With `appends`, below the digits that they have. */
+    void (*write_digits)(const indexed_keys *k, interval range, bool fresh, bool appends,
+                         const digit_rule *rule);
     /* Writes them to the same positions of `out`, without their digits. */
     void (*keep_indices)(const indexed_keys *k, interval range, bool fresh, index_array out);
     /* Lists the positions whose keys are less than the bound, or with `ties` equal to it; all, if
@@ -185,23 +187,26 @@ struct key_kernels {
      * SCANNED_KEYS is left. */
     size_t (*list_below)(const layout *array, interval *range, const void *bound, bool ties,
                          uint64_t *to, size_t room);
-    /* See kernel/digits.h. `room` holds n keys. */
-    bool (*split_ties)(const layout *array, uint64_t *entries, size_t n, unsigned index_bits,
-                       void *room, uint64_t *random);
+    /* See indices/ties.h. `room` holds n keys. */
+    bool (*order_by_column)(const layout *array, uint64_t *entries, size_t n, unsigned index_bits,
+                            bool is_last, void *room, uint64_t *random);
     /* Returns how many digits are less than this one. */
     size_t (*count_digits)(const indexed_keys *k, interval range, uint64_t digit, size_t *equal);
     /* Orders the runs of tied digits in a sorted range. Returns where the first one starts that is
      * too long for it, or the range's end. Adds the keys that it looked up to *gathered. */
     size_t (*mend_ties)(const indexed_keys *k, interval range, scratch room, uint64_t seed,
                         size_t *gathered);
-    /* Adds the keys of each bucket to its count. */
-    void (*count_buckets)(const indexed_keys *k, interval range, const classifier *buckets,
-                          size_t *counts);
-    /* Of the keys that a bucket can have, given that of all. */
-    key_extent (*bucket_extent)(const classifier *buckets, size_t bucket, key_extent all);
-    /* Writes each key's entry at its bucket's cursor, which moves on. */
-    void (*distribute)(const indexed_keys *k, interval range, const classifier *buckets,
-                       const digit_rule *rules, size_t *cursors);
+
+    /* ---- The stable scatter, to at most USUAL_BUCKETS ---- */
+
+    /* Makes a classifier of the top lanes with which its buckets start, but for the first. */
+    void (*set_splitters)(classifier *out, const int64_t *tops, size_t count);
+    /* Adds the keys of each bucket to its count. Writes each key's bucket to the oracle, if any. */
+    void (*count_buckets)(const layout *keys, interval range, const classifier *buckets,
+                          size_t *counts, uint8_t *oracle);
+    /* Writes each key's position at its bucket's cursor, which moves on. */
+    void (*scatter_indices)(const layout *keys, interval range, const classifier *buckets,
+                            size_t *cursors, uint64_t *to);
 };
 
 /* The most elements that are ordered by one sort of tags; with more, too many tags would tie. Each
@@ -249,7 +254,8 @@ VQ_INLINE job job_for(layout array, size_t n) {
                  .want_end = n,
                  .kernels = opaque ? &vqsort_compare_kernels : vqsort_kernels(loaded_bytes(&array)),
                  .whole = n,
-                 .demand = n};
+                 .demand = n,
+                 .routes = enabled_routes()};
 }
 
 /* Makes a call's job want only these ranks. */

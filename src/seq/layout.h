@@ -75,6 +75,15 @@ VQ_INLINE layout stable_layout(layout array, key_order order) {
     return array;
 }
 
+/* Whether each element is an aligned key of 16 to 64 bits, and an aligned value of the same size.
+ */
+VQ_INLINE bool has_pairs(const layout *array) {
+    const size_t size = array->key_size;
+    const uintptr_t values = array->value_size ? (uintptr_t)array->values : 0;
+    return size > 1 && size < MAX_KEY_BYTES && array->width == 2 * size &&
+           (((uintptr_t)array->base | array->key_offset | values) & (size - 1)) == 0;
+}
+
 VQ_INLINE ptrdiff_t offset_of(size_t index, size_t stride) {
     return (ptrdiff_t)(index * stride);
 }

@@ -9,11 +9,23 @@ typedef struct {
     size_t begin, end;
 } interval;
 
+static inline size_t size_of(interval range) {
+    return range.end - range.begin;
+}
+
 static inline size_t min_size(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
 static inline size_t max_size(size_t a, size_t b) {
+    return a < b ? b : a;
+}
+
+static inline int64_t min_signed(int64_t a, int64_t b) {
+    return a < b ? a : b;
+}
+
+static inline int64_t max_signed(int64_t a, int64_t b) {
     return a < b ? b : a;
 }
 

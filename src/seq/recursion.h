@@ -1,11 +1,10 @@
-/* The Quicksort recursion, shared by the vector kernels and the comparator's. The including file
- * first defines `span`, a struct with at least `first` and `n`, and these:
+/* The recursion of one thread, for keys, elements and comparators. The including file first defines
+ * `span`, a struct with at least `first` and `n`, and these:
  *
- *   size_t base_case_limit(void)
- *   void base_case(sorter *, size_t first, size_t n)
- *   void split(sorter *, span *whole, span *left)   leaves the right part in *whole; a part that is
- *                                                   finished gets n = 0
- *   heap_access heap_of(sorter *) */
+ *   bool split(sorter *, span *whole, span *left)   leaves the right part in *whole; false if it
+ *                                                   finished the range instead
+ *   void release(sorter *, const span *)            for a range that needs no more sorting
+ *   heap_access heap_of(sorter *, const span *) */
 #ifndef VQSORT_SEQ_RECURSION_H
 #define VQSORT_SEQ_RECURSION_H
 
@@ -14,24 +13,21 @@
 
 static void recurse(sorter *s, span *range, int levels_left) {
     while (range->n > 1 && sorter_wants(s, range->first, range->n)) {
-        sorter_count_pass(s, range->n);
-        if (range->n <= base_case_limit()) {
-            base_case(s, range->first, range->n);
-            return;
-        }
         if (levels_left-- == 0) {
-            s->heapsorts++;
-            heap_sort(heap_of(s), range->first, range->n);
-            return;
+            sorter_count_route(s, VQSORT_ROUTE_HEAPSORT, range->n);
+            heap_sort(heap_of(s, range), range->first, range->n);
+            break;
         }
         span left;
-        split(s, range, &left);
+        if (!split(s, range, &left))
+            break;
         recurse(s, &left, levels_left);
     }
+    release(s, range);
 }
 
-static void quicksort_span(sorter *s, span range) {
-    recurse(s, &range, vqsort_tuning.levels_per_bit * (int)bit_width(range.n) + 4);
+static void sort_range(sorter *s, span range) {
+    recurse(s, &range, vqsort_tuning.levels_per_bit * (int)bit_width(range.n) + 5);
 }
 
 #endif

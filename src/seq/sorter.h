@@ -1,39 +1,40 @@
-/* The state of one Quicksort. */
+/* The state of one thread's recursion over a bucket. */
 #ifndef VQSORT_SEQ_SORTER_H
 #define VQSORT_SEQ_SORTER_H
 
 #include "seq/kernels.h"
-#include "seq/numbers.h"
 #include "seq/random.h"
-#include "seq/tuning.h"
 
 struct sorter {
     void *keys;          /* positions count from here */
-    const layout *array; /* of the same elements; may be NULL for encoded keys */
+    const layout *array; /* of the same elements; NULL if they are encoded keys */
     size_t want_begin, want_end;
+    route_set routes;
+    size_t base_case;
     uint64_t random;
+    scratch room;    /* may be empty */
+    int tags_paused; /* see elements/tags.h */
+
     size_t cached; /* elements that fit in cache */
     uint64_t work, work_past_cache;
-    size_t heapsorts;
-    scratch room;     /* may be empty */
-    int tags_paused;  /* see kernel/tags.h */
-    size_t base_case; /* larger ranges are split by samplesort levels */
-    int level;        /* of those, so far */
-    int deepest_level;
-    size_t largest_base_case;
+    tally *account; /* for the routes; may be NULL */
+
+    /* Of the first range alone, and cleared once that has been split. */
+    bool is_whole;
+    route_set tried;
+    const summary *probed;
 };
 
-static inline sorter sorter_for(void *keys, size_t n, const layout *array, uint64_t seed) {
+static inline sorter sorter_for(void *keys, size_t n, const layout *array, route_set routes,
+                                uint64_t seed) {
     return (sorter){.keys = keys,
                     .array = array,
                     .want_end = n,
+                    .routes = routes,
+                    .base_case = SIZE_MAX,
                     .random = seed,
                     .cached = n,
-                    .base_case = SIZE_MAX};
-}
-
-static inline bool sorter_wants_all(const sorter *s, size_t first, size_t n) {
-    return s->want_begin <= first && first + n <= s->want_end;
+                    .is_whole = true};
 }
 
 static inline bool sorter_wants(const sorter *s, size_t first, size_t n) {
@@ -45,29 +46,43 @@ static inline void sorter_count_pass(sorter *s, size_t n) {
     s->work_past_cache += n > s->cached ? n : 0;
 }
 
-static inline void note_base_case(sorter *s, size_t n, int level) {
-    s->largest_base_case = max_size(s->largest_base_case, n);
-    if (level > s->deepest_level)
-        s->deepest_level = level;
+/* After a route has split or finished n elements, in about a pass. */
+static inline void sorter_count_route(sorter *s, vqsort_route route, size_t n) {
+    const route_set sorting = ROUTE(QUICKSORT) | ROUTE(TAGS) | ROUTE(JOINED);
+    sorter_count_pass(s, n);
+    if (!s->account)
+        return;
+    count_route(s->account, route, n);
+    if (n < s->base_case && set_of(route) & sorting)
+        s->account->largest_base_case = max_size(s->account->largest_base_case, n);
 }
 
-/* Takes over the account of a sorter that did part of this one's work. */
+/* For n of the sorter's elements, all wanted, as keys of another width. */
+static inline sorter sorter_within(const sorter *s, void *keys, size_t n, const layout *array) {
+    sorter part = sorter_for(keys, n, array, s->routes, s->random);
+    part.base_case = s->base_case;
+    part.room = s->room;
+    part.cached = s->cached;
+    part.account = s->account;
+    return part;
+}
+
 static inline void sorter_absorb(sorter *s, const sorter *part) {
     s->work += part->work;
     s->work_past_cache += part->work_past_cache;
-    s->heapsorts += part->heapsorts;
     s->random = part->random;
-    note_base_case(s, part->largest_base_case, part->deepest_level);
 }
 
 /* For a bucket of a job; `part` starts with it. */
 static inline sorter sorter_begin(worker *self, const job *work, task bucket, const layout *part) {
-    sorter s = sorter_for(part->base, bucket.n, part, random_next(&self->random));
+    sorter s = sorter_for(part->base, bucket.n, part, work->routes, random_next(&self->random));
     s.want_begin = max_size(work->want_begin, bucket.first) - bucket.first;
     s.want_end = work->want_end - bucket.first;
-    s.cached = self->cache_bytes / part->width;
-    s.tags_paused = self->tags_paused;
     s.base_case = self->options->base_case;
+    s.tags_paused = self->tags_paused;
+    s.cached = self->cache_bytes / part->width;
+    s.account = work->of_strays ? NULL : &self->tally;
+    s.tried = bucket.tried;
     return s;
 }
 
@@ -75,17 +90,11 @@ static inline void sorter_end(worker *self, const job *work, const sorter *s, ta
     tally *t = &self->tally;
     self->tags_paused = s->tags_paused;
     t->work += s->work;
-    t->heapsorts += s->heapsorts;
     /* The parts that fit in cache are still loaded and written back once. */
     const interval wanted = wanted_in(work, bucket);
     const size_t loaded = min_size(bucket.n, wanted.end - wanted.begin + s->cached);
     count_bytes(self, loaded * READ_AND_WRITE, work->whole, s->array->width);
     t->bytes[self->event.phase] += s->work_past_cache * s->array->width * READ_AND_WRITE;
-    if (work->of_strays)
-        return;
-    t->largest_base_case = max_size(t->largest_base_case, s->largest_base_case);
-    if (bucket.level + s->deepest_level > t->levels)
-        t->levels = bucket.level + s->deepest_level;
 }
 
 #endif

@@ -7,7 +7,7 @@ tuning vqsort_tuning = {
     .min_stripe_bytes = (size_t)512 * 1024,
     /* About where the cores of a socket saturate its memory bus. */
     .large_team = 32,
-    /* From here on the survey costs under 1% of the sort. */
+    /* From here on the probe costs under 1% of the sort. */
     .min_presorted = 16384,
     /* With fewer keys, setting up the counters costs more than they save. */
     .min_counting = 32768,

@@ -3,6 +3,7 @@
 #define VQSORT_SEQ_TUNING_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 #include "simd/hidden.h"
 
@@ -36,6 +37,7 @@ typedef struct {
     size_t min_presorted;    /* keys, to look for presorted input */
     size_t min_counting;     /* keys wider than 8 bits, for counting sort */
     int levels_per_bit;      /* Quicksort gives up after this times log2 n, plus 4, levels */
+    uint32_t routes_off;     /* a bit for each that the benchmark has switched off */
 } tuning;
 
 extern VQ_HIDDEN tuning vqsort_tuning;

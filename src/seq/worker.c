@@ -13,6 +13,8 @@ void vqsort_mark_phase(worker *self, bool start) {
     if (options->stats && !start)
         self->tally.seconds[self->event.phase] += now() - self->phase_start;
     self->event.start = start;
+    self->event.inner_routes = start ? 0 : self->tally.inner_routes;
+    self->tally.inner_routes = 0;
     self->event.thread = (int)self->rank;
     self->event.buffers = self->buffers;
     if (options->observer)

@@ -2,7 +2,7 @@
 #ifndef VQSORT_SEQ_WORKER_H
 #define VQSORT_SEQ_WORKER_H
 
-#include "vqsort.h"
+#include "seq/plan/route.h"
 
 typedef struct {
     uint64_t work;
@@ -10,9 +10,15 @@ typedef struct {
     uint64_t bytes[VQSORT_PHASE_COUNT];
     double seconds[VQSORT_PHASE_COUNT];
     size_t largest_stripe, largest_task, largest_base_case;
-    size_t heapsorts;
+    uint64_t route_elements[VQSORT_ROUTE_COUNT];
+    route_set inner_routes; /* of the current phase */
     int levels;
 } tally;
+
+static inline void count_route(tally *t, vqsort_route route, size_t n) {
+    t->route_elements[route] += n;
+    t->inner_routes |= set_of(route);
+}
 
 typedef struct {
     const vqsort_options *options; /* complete: never NULL, and base_case is not 0 */
@@ -29,8 +35,9 @@ typedef struct {
 
 void vqsort_mark_phase(worker *self, bool start);
 
-static inline void phase_begin(worker *self, vqsort_phase phase, size_t first, size_t count) {
-    self->event.phase = phase;
+static inline void phase_begin(worker *self, activity doing, size_t first, size_t count) {
+    self->event.phase = doing.phase;
+    self->event.route = doing.route;
     self->event.first = first;
     self->event.count = count;
     if (self->watched)

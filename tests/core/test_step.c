@@ -89,7 +89,7 @@ static bool all_belong_to(const step *s, const layout *array, size_t first, size
 static void check_splitters(pretend_team *team) {
     const step *s = &shared;
     const layout *array = &s->work->array;
-    vqsort_sample(team->workers, s->work, s->range, s->plan.sample, s->buffers);
+    vqsort_sample(team->workers, s->work, s->range, s->sizes.sample, s->buffers);
     vqsort_choose_splitters(&shared, team->workers);
     require(team->t, splitters->buckets >= 2 && splitters->buckets <= MAX_BUCKETS, "bucket count");
     for (size_t b = 1; b < splitters->buckets; b++) {
@@ -215,7 +215,7 @@ static void check_step(trial *t, const job *work, task range, size_t threads) {
     shared.work = work;
     shared.range = range;
     shared.buffers = buffers[0];
-    shared.plan = vqsort_plan_step(team.workers, work, range, MAX_BUCKETS);
+    shared.plan = vqsort_size_step(team.workers, work, range, MAX_BUCKETS);
     shared.plan.stripes = 1 + random_index(&t->random, MAX_STRIPES);
     shared.plan.sections =
         1 + random_index(&t->random, MAX_EXTRA_SECTIONS >> random_index(&t->random, 8));

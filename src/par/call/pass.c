@@ -11,11 +11,11 @@ static void run_pieces(claim *c, void *context) {
     worker *self = &c->self->worker;
     const bool by_piece = p->shown.begin == p->shown.end;
     if (!by_piece)
-        phase_begin(self, p->phase, p->shown.begin, p->shown.end - p->shown.begin);
+        phase_begin(self, p->doing, p->shown.begin, p->shown.end - p->shown.begin);
     do {
         const interval piece = share_of(p->range, c->turns.item, p->pieces);
         if (by_piece)
-            phase_begin(self, p->phase, piece.begin, piece.end - piece.begin);
+            phase_begin(self, p->doing, piece.begin, piece.end - piece.begin);
         p->body(c->self, piece, c->turns.item, p->context);
         if (by_piece)
             phase_end(self);

@@ -5,7 +5,7 @@
 #include "par/call/member.h"
 
 typedef struct {
-    vqsort_phase phase;
+    activity doing;
     interval shown; /* the elements that an observer is told of; if empty, each piece */
     interval range;
     size_t pieces; /* at least 1 */
@@ -20,11 +20,10 @@ void vqsort_pass(member *self, const pass *p);
 void vqsort_pass_until(member *self, const pass *p, const _Atomic bool *flag);
 
 /* The usual pass, over a range of a job's elements. */
-static inline pass pass_over(const member *self, const job *work, vqsort_phase phase,
-                             interval range, void (*body)(member *, interval, size_t, void *),
-                             void *context) {
+static inline pass pass_over(const member *self, const job *work, activity doing, interval range,
+                             void (*body)(member *, interval, size_t, void *), void *context) {
     const size_t pieces = vqsort_pieces(&self->worker, work, range.end - range.begin);
-    return (pass){phase, range, range, pieces, body, context, false};
+    return (pass){doing, range, range, pieces, body, context, false};
 }
 
 /* For a pass that takes a few cache misses at each of so many places. */

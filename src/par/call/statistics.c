@@ -16,6 +16,8 @@ static vqsort_thread_stats add_member(vqsort_stats *total, const member *m) {
         total->phase_seconds[phase] += t->seconds[phase];
         own.seconds += t->seconds[phase];
     }
+    for (int route = 0; route < VQSORT_ROUTE_COUNT; route++)
+        total->route_elements[route] += t->route_elements[route];
     return own;
 }
 
@@ -50,6 +52,8 @@ void vqsort_report_short_call(vqsort_stats *stats, size_t n) {
     memcpy((char *)stats + outputs, (const char *)&nothing + outputs,
            min_size(stats->size, sizeof nothing) - outputs);
     stats->isa = current_backend()->isa;
+    if (stats->size >= sizeof nothing)
+        stats->route_elements[VQSORT_ROUTE_SHORT] = n;
     stats->work = stats->largest_base_case = n;
     if (stats->per_thread && stats->per_thread_capacity > 0)
         *stats->per_thread = (vqsort_thread_stats){.work = n, .largest_task = n, .node = -1};

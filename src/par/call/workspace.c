@@ -103,7 +103,6 @@ bool vqsort_acquire_space(member *self) {
 }
 
 scratch vqsort_acquire_scratch(member *self, size_t n) {
-    enum { WORTH_ALLOCATING = 1024 };
     const bool has_space = n > WORTH_ALLOCATING ? vqsort_acquire_space(self) : self->space != NULL;
     return has_space ? (scratch){self->worker.buffers, BUFFER_BYTES} : NO_SCRATCH;
 }

@@ -33,6 +33,9 @@ void vqsort_give_space(member *self, vqsort_workspace *workspace);
  * short, which is never so in a team. */
 bool vqsort_acquire_space(member *self);
 
+/* Work on no more elements than this makes do with the stack. */
+enum { WORTH_ALLOCATING = 1024 };
+
 /* The member's buffers, for work on n elements. Empty if it has none, and they cannot be had or are
  * not worth allocating. */
 scratch vqsort_acquire_scratch(member *self, size_t n);

@@ -3,11 +3,13 @@
 
 #include "par/call/pass.h"
 #include "par/call/workspace.h"
-#include "par/indices/distribution.h"
 #include "par/indices/entries.h"
+#include "par/indices/scatter.h"
+#include "par/routes/presorted.h"
 #include "par/rows.h"
 #include "par/sort.h"
-#include "seq/elements/presorted.h"
+#include "par/step/step.h"
+#include "seq/plan/planner.h"
 #include "seq/random.h"
 
 /* The range's rows are equal in the columns before this one. */
@@ -42,7 +44,7 @@ static VQ_NOINLINE size_t mend_short_runs(member *self, const argsort *a, interv
     const scratch room = vqsort_acquire_scratch(self, 0);
     const uint64_t seed = random_next(&own->random);
     size_t gathered = 0;
-    phase_begin(own, VQSORT_PHASE_BUCKETS, range.begin, range.end - range.begin);
+    phase_begin(own, on_route(VQSORT_ROUTE_DIGITS), range.begin, range.end - range.begin);
     const size_t end = room.bytes ? kernels_of(&k)->mend_ties(&k, range, room, seed, &gathered)
                                   : mend_on_stack(&k, range, seed, &gathered);
     count_pass(own, end - range.begin, a->entries.n, sizeof(uint64_t), READ_AND_WRITE);
@@ -115,7 +117,7 @@ static interval refine_ties(member *self, const argsort *a, interval range, size
     if (pieces > 1) {
         t.cuts = from_arena(self, (pieces + 1) * sizeof *t.cuts);
         t.cuts[pieces] = range.end;
-        vqsort_pass(self, &(pass){VQSORT_PHASE_BUCKETS,
+        vqsort_pass(self, &(pass){on_route(VQSORT_ROUTE_DIGITS),
                                   range,
                                   {0, pieces},
                                   pieces_for_probes(pieces),
@@ -177,88 +179,119 @@ static void sort_entries(member *self, const argsort *a, interval range, size_t 
 }
 
 /* Gives the entries a digit of the columns from *column on, and moves that on to the first which it
- * does not settle. Returns false, having written nothing, if the rows are all equal. */
-static VQ_NOINLINE bool give_digits(member *self, const argsort *a, interval range, bool fresh,
-                                    size_t *column) {
+ * does not settle. Returns the first column's rule; one of no bits, having written nothing, if the
+ * rows are all equal. Only `fresh` entries can have a summary, which is of the first column. */
+static VQ_NOINLINE digit_rule give_digits(member *self, const argsort *a, interval range,
+                                          bool fresh, const summary *probed, size_t *column) {
     /* Fewer are not worth reading another column for. */
     enum { MIN_BITS = 4 };
-    digit_plan plan = {.count = 0};
+    digit_plan digit = {.count = 0};
     unsigned room = digit_room(&a->keys);
-    for (; *column < a->keys.rows->count && plan.count < MAX_PACKED &&
-           (plan.count == 0 || room >= MIN_BITS);
+    for (; *column < a->keys.rows->count && digit.count < MAX_PACKED &&
+           (digit.count == 0 || room >= MIN_BITS);
          ++*column) {
-        const digit_rule rule = rule_for(vqsort_extent_of(self, a, *column, range, fresh), room);
-        plan.columns[plan.count] = *column;
-        plan.rules[plan.count] = rule;
-        plan.count += rule.bits > 0;
+        const digit_rule rule =
+            vqsort_plan_digit(vqsort_extent_of(self, a, *column, range, fresh),
+                              key_type_of(a->keys.rows->columns[*column].type).size,
+                              *column == 0 ? probed : NULL, room);
+        digit.columns[digit.count] = *column;
+        digit.rules[digit.count] = rule;
+        digit.count += rule.bits > 0;
         room -= rule.bits;
         if (!rule.exact)
             break;
     }
-    if (plan.count > 0)
-        vqsort_write_digits(self, a, range, fresh, &plan);
-    return plan.count > 0;
+    if (digit.count > 0)
+        vqsort_write_digits(self, a, range, fresh, &digit);
+    self->worker.tally.route_elements[VQSORT_ROUTE_DIGITS] += size_of(range);
+    return digit.rules[0];
+}
+
+static VQ_NOINLINE bool give_next_digits(member *self, const argsort *a, interval range,
+                                         size_t *column) {
+    return give_digits(self, a, range, false, NULL, column).bits > 0;
 }
 
 /* Entries of equal rows are right as they are: sorted, or selected, by their indices. */
 static void refine(member *self, const argsort *a, interval range, size_t column) {
-    while (range.begin < range.end && give_digits(self, a, range, false, &column) &&
+    while (range.begin < range.end && give_next_digits(self, a, range, &column) &&
            sort_wanted(self, a, range) && column < a->keys.rows->count)
         range = selects(a) ? gather_selected_tie(self, a, range)
                            : refine_ties(self, a, range, column, false);
 }
 
+/* Only the outliers tie by their digits and not by their keys. */
+static void sort_clamped(member *self, const argsort *a, uint64_t last_digit) {
+    const interval all = {0, a->entries.n};
+    sort_wanted(self, a, all);
+    if (!selects(a)) {
+        const size_t low_end = find_digit(&a->keys, all, 1),
+                     high_begin = find_digit(&a->keys, all, last_digit);
+        refine(self, a, (interval){0, low_end}, 0);
+        refine(self, a, (interval){high_begin, all.end}, 0);
+    } else if (digit_at(&a->keys, a->entries.want_begin) % last_digit == 0) {
+        refine(self, a, gather_selected_tie(self, a, all), 0);
+    }
+    vqsort_keep_indices(self, a, all, false);
+}
+
+static void sort_by_digits(member *self, const argsort *a, const summary *probed) {
+    const interval all = {0, a->entries.n};
+    size_t column = 0;
+    const digit_rule rule = give_digits(self, a, all, true, probed, &column);
+    if (rule.bits == 0)
+        vqsort_keep_indices(self, a, all, true);
+    else if (rule.exact_inside && a->keys.rows->count == 1)
+        sort_clamped(self, a, rule.reach);
+    else
+        sort_entries(self, a, all, column, true);
+}
+
+/* ---- Few values ---- */
+
 typedef struct {
     const argsort *a;
-    entry_buckets buckets;
+    const size_t *starts;
+    const bool *equal;
 } distributed;
 
+/* The scatter is stable, so an equality bucket is finished. */
 static void sort_buckets(member *self, interval buckets, const void *context) {
     const distributed *d = context;
     for (size_t b = buckets.begin; b < buckets.end; b++) {
-        const interval range = {d->buckets.starts[b], d->buckets.starts[b + 1]};
-        /* An equality bucket's entries have no digits, and came in order. */
-        if (d->buckets.rules[b].bits > 0)
-            sort_entries(self, d->a, range, d->buckets.rules[b].exact ? 1 : 0, true);
-        else if (d->a->out.base != d->a->keys.entries)
+        const interval range = {d->starts[b], d->starts[b + 1]};
+        const bool sorts = !d->equal[b] && job_wants(&d->a->entries, range.begin, size_of(range));
+        if (sorts)
+            refine(self, d->a, range, 0);
+        if (sorts || d->a->out.base != d->a->keys.entries)
             vqsort_keep_indices(self, d->a, range, false);
     }
 }
 
-/* It takes longer than writing digits does. But it finishes frequent keys, and keeps a few outliers
- * from stretching the digits of all. */
-static bool distribution_pays(const argsort *a, const survey *look, key_extent all,
-                              digit_rule rule) {
-    enum { MAX_LOST_BITS = 8, FEW_TO_SELECT = 4, FEW_TO_SORT = 8 };
-    const trend found = vqsort_trend_of(look, sizeof *a->keys.entries);
-    /* Entries that are nearly in order are best left so, for their sort to find. */
-    if (look->places == 0 || (found.direction != TREND_NONE && !found.flat))
+static bool distribute(member *self, const argsort *a, const job *keys, size_t values) {
+    _Static_assert(sizeof(classifier) <= ROUTE_STATE_BYTES, "a classifier fits the route state");
+    if (!vqsort_acquire_space(self))
         return false;
-    if (!job_wants_most(&a->entries))
-        return has_few_values(look) && look->distinct <= FEW_TO_SELECT;
-    const unsigned seen = bit_width((uint64_t)look->greatest - (uint64_t)look->least);
-    return (has_few_values(look) && look->distinct <= FEW_TO_SORT) ||
-           (!rule.exact &&
-            seen + MAX_LOST_BITS < bit_width((uint64_t)all.greatest_top - (uint64_t)all.least_top));
+    worker *own = &self->worker;
+    const activity doing = on_route(VQSORT_ROUTE_DISTRIBUTION);
+    const step_sizes sizes = vqsort_size_distribution(values);
+    classifier *c = (classifier *)self->space->route_state;
+    vqsort_team_sample(self, keys, (task){.n = keys->n}, doing, sizes.sample, own->buffers);
+    phase_begin(own, doing, 0, keys->n);
+    own->tally.work += keys->kernels->choose_splitters(c, &keys->array, own->buffers, sizes.sample,
+                                                       sizes.buckets, random_next(&own->random));
+    phase_end(own);
+    const size_t arena_used = self->arena_used, count = c->buckets;
+    size_t *starts = from_arena(self, (count + 1) * sizeof *starts);
+    const distributed d = {a, starts, memcpy(from_arena(self, count), c->equal, count)};
+    vqsort_team_scatter(self, &(scatter_request){*keys, c, starts, .indices = a->keys.entries});
+    vqsort_team_rows(self, &a->entries, &(row_list){{starts, sizeof *starts}, 0, count},
+                     sort_buckets, &d);
+    self->arena_used = arena_used;
+    return true;
 }
 
-static VQ_NOINLINE void sort_one_column(member *self, const argsort *a, const job *keys) {
-    const interval all = {0, keys->n};
-    survey look;
-    vqsort_survey(keys, &look);
-    const key_extent extent = vqsort_extent_of(self, a, 0, all, true);
-    const digit_rule rule = rule_for(extent, digit_room(&a->keys));
-    if (!distribution_pays(a, &look, extent, rule) || !vqsort_acquire_space(self)) {
-        vqsort_write_digits(self, a, all, true, &(digit_plan){1, {0}, {rule}});
-        sort_entries(self, a, all, rule.exact ? 1 : 0, true);
-        return;
-    }
-    const size_t arena_used = self->arena_used;
-    const distributed d = {a, vqsort_distribute(self, &a->keys, keys->n, &look, extent)};
-    const row_list buckets = {{(void *)d.buckets.starts, sizeof(size_t)}, 0, d.buckets.count};
-    vqsort_team_rows(self, &a->entries, &buckets, sort_buckets, &d);
-    self->arena_used = arena_used;
-}
+/* ---- A table ---- */
 
 static argsort argsort_of(const entry_list *list, size_t count, size_t rank, index_array out) {
     const key_order ascending = {.type = key_type_of(VQSORT_I64)};
@@ -267,51 +300,73 @@ static argsort argsort_of(const entry_list *list, size_t count, size_t rank, ind
                  out};
     if (rank < count)
         want_ranks(&a.entries, rank, rank + 1);
+    /* Entries are all different. */
+    a.entries.routes &=
+        ~(ROUTE(FEW_VALUES) | ROUTE(DOMINANT) | ROUTE(DICTIONARY) | ROUTE(COUNTERS));
     a.entries.whole = list->whole;
     a.entries.demand *= list->whole / list->n;
     return a;
 }
 
-/* Returns false if the table is not one for a single sort of tags. */
-static bool order_short_table(member *self, const argsort *a) {
+static void order_by_tags(member *self, const argsort *a, scratch room) {
     worker *own = &self->worker;
     const size_t n = a->entries.n;
-    const scratch room = vqsort_acquire_scratch(self, n);
-    if (a->entries.whole / n < own->threads || n >= own->options->base_case ||
-        n > ordered_capacity(loaded_bytes(&a->keys.keys), room.size))
-        return false;
-    phase_begin(own, VQSORT_PHASE_BUCKETS, 0, n);
+    phase_begin(own, on_route(VQSORT_ROUTE_TAGS), 0, n);
     kernels_of(&a->keys)->order(&a->keys.keys, n, a->keys.entries, room, random_next(&own->random));
     own->tally.work += n;
     own->tally.largest_base_case = own->tally.largest_task = n;
     phase_end(own);
     if (a->out.base != a->keys.entries)
         vqsort_keep_indices(self, a, (interval){0, n}, false);
-    return true;
 }
 
 void vqsort_team_argsort(member *self, const entry_list *list, size_t rank, index_array out) {
     const argsort a = argsort_of(list, list->n, rank, out);
-    const interval all = {0, list->n};
-    const bool one_column = list->rows->count == 1;
-    job keys = job_for(a.keys.keys, list->n);
+    const size_t n = list->n;
+    worker *own = &self->worker;
+    job keys = job_for(a.keys.keys, n);
     keys.whole = keys.demand = list->whole;
-    size_t column = 0;
-    if (one_column && rank >= list->n && order_short_table(self, &a))
-        return;
-    if (one_column ? list->n < 2 || vqsort_team_is_sorted(self, &keys)
-                   : !give_digits(self, &a, all, true, &column))
-        vqsort_keep_indices(self, &a, all, true);
-    else if (one_column)
-        sort_one_column(self, &a, &keys);
-    else
-        sort_entries(self, &a, all, column, true);
+    const scratch room = vqsort_acquire_scratch(self, selects(&a) || list->rows->count > 1 ? 0 : n);
+    order_facts f = {.n = n,
+                     .columns = list->rows->count,
+                     .selects = selects(&a),
+                     .may_allocate = self->space || n > WORTH_ALLOCATING,
+                     .has_idle_threads = list->whole / n < own->threads,
+                     .tagged_keys = ordered_capacity(loaded_bytes(&keys.array),
+                                                     room.bytes ? room.size : STACK_SCRATCH_BYTES),
+                     .base_case = own->options->base_case,
+                     .allowed = keys.routes};
+    summary probed;
+    for (;;) {
+        const plan next = vqsort_plan_order(&f);
+        bool done = true;
+        if (next.probe.size) {
+            keys.kernels->probe(&keys.array, (interval){0, n}, next.probe, &own->random, &probed);
+            f.probed = &probed;
+            continue;
+        }
+        if (next.route == VQSORT_ROUTE_DIGITS) {
+            sort_by_digits(self, &a, f.probed);
+            return;
+        }
+        if (next.route == VQSORT_ROUTE_TAGS)
+            order_by_tags(self, &a, room);
+        else if (next.route == VQSORT_ROUTE_DISTRIBUTION)
+            done = distribute(self, &a, &keys, next.size);
+        else if ((done = vqsort_team_is_sorted(self, &keys)))
+            vqsort_keep_indices(self, &a, (interval){0, n}, true);
+        if (done) {
+            own->tally.route_elements[next.route] += n;
+            return;
+        }
+        f.allowed &= ~set_of(next.route);
+    }
 }
 
 void vqsort_order_entries(member *self, const entry_list *list, size_t count, size_t rank,
                           index_array out) {
     const argsort a = argsort_of(list, count, rank, out);
     size_t column = 0;
-    give_digits(self, &a, (interval){0, count}, false, &column);
+    give_next_digits(self, &a, (interval){0, count}, &column);
     sort_entries(self, &a, (interval){0, count}, column, true);
 }

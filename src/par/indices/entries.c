@@ -24,11 +24,9 @@ typedef struct {
 } visit;
 
 /* Returns the number of pieces. */
-static size_t run(member *self, visit *v, vqsort_phase phase, interval range,
+static size_t run(member *self, visit *v, interval range,
                   void (*body)(member *, interval, size_t, void *)) {
-    pass p = pass_over(self, &v->a->entries, phase, range, body, v);
-    if (phase == VQSORT_PHASE_CLASSIFICATION)
-        p.shown = (interval){0, 0};
+    const pass p = pass_over(self, &v->a->entries, on_route(VQSORT_ROUTE_DIGITS), range, body, v);
     v->n = range.end - range.begin;
     v->findings = p.pieces > 1 ? (finding *)self->space->route_state : &v->only;
     vqsort_pass(self, &p);
@@ -58,7 +56,7 @@ key_extent vqsort_extent_of(member *self, const argsort *a, size_t column, inter
                             bool fresh) {
     const indexed_keys k = keys_in_column(a, column);
     visit v = {.a = a, .fresh = fresh, .k = &k};
-    const size_t pieces = run(self, &v, VQSORT_PHASE_CLASSIFICATION, range, find_extent);
+    const size_t pieces = run(self, &v, range, find_extent);
     key_extent all = EMPTY_EXTENT;
     for (size_t i = 0; i < pieces; i++)
         all = join_extents(all, v.findings[i].extent);
@@ -77,8 +75,7 @@ static void write_digits(member *self, interval piece, size_t index, void *conte
         const interval block = {at, min_size(at + length, piece.end)};
         for (size_t i = 0; i < plan->count; i++) {
             const indexed_keys k = keys_in_column(v->a, plan->columns[i]);
-            (i ? kernels_of(&k)->append_digits : kernels_of(&k)->write_digits)(&k, block, v->fresh,
-                                                                               plan->rules[i]);
+            kernels_of(&k)->write_digits(&k, block, v->fresh, i > 0, &plan->rules[i]);
             count_keys(&self->worker, v, &k, block);
         }
     }
@@ -87,8 +84,7 @@ static void write_digits(member *self, interval piece, size_t index, void *conte
 
 void vqsort_write_digits(member *self, const argsort *a, interval range, bool fresh,
                          const digit_plan *plan) {
-    run(self, &(visit){.a = a, .fresh = fresh, .plan = plan}, VQSORT_PHASE_CLASSIFICATION, range,
-        write_digits);
+    run(self, &(visit){.a = a, .fresh = fresh, .plan = plan}, range, write_digits);
 }
 
 static void keep_indices(member *self, interval piece, size_t index, void *context) {
@@ -102,7 +98,7 @@ static void keep_indices(member *self, interval piece, size_t index, void *conte
 
 void vqsort_keep_indices(member *self, const argsort *a, interval range, bool fresh) {
     if (range.begin < range.end)
-        run(self, &(visit){.a = a, .fresh = fresh}, VQSORT_PHASE_CLEANUP, range, keep_indices);
+        run(self, &(visit){.a = a, .fresh = fresh}, range, keep_indices);
 }
 
 static void count_digits(member *self, interval piece, size_t index, void *context) {
@@ -114,7 +110,7 @@ static void count_digits(member *self, interval piece, size_t index, void *conte
 
 interval vqsort_ranks_of_digit(member *self, const argsort *a, interval range, uint64_t digit) {
     visit v = {.a = a, .digit = digit};
-    const size_t pieces = run(self, &v, VQSORT_PHASE_CLASSIFICATION, range, count_digits);
+    const size_t pieces = run(self, &v, range, count_digits);
     interval ranks = {range.begin, range.begin};
     for (size_t i = 0; i < pieces; i++) {
         ranks.begin += v.findings[i].less;

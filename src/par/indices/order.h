@@ -1,8 +1,10 @@
-/* The order of one table or of many equal ones: the route, and the memory for it. */
+/* The order of one table or of many equal ones: the memory for it, and the sharing of the tables.
+ */
 #ifndef VQSORT_PAR_INDICES_ORDER_H
 #define VQSORT_PAR_INDICES_ORDER_H
 
 #include "par/call/member.h"
+#include "seq/plan/planner.h"
 
 typedef struct {
     table rows;
@@ -11,9 +13,6 @@ typedef struct {
     size_t rank;      /* if it is less than n, k is n, and only this position has to be final */
     index_array out;
 } ordering_request;
-
-/* Whether the rows are only read once, for the best few. */
-bool vqsort_scans_for_best(size_t n, size_t k);
 
 /* Returns false, having written nothing, if memory is short. */
 bool vqsort_team_order(member *self, const ordering_request *request);

@@ -1,11 +1,9 @@
 #include "par/indices/permute.h"
 
 #include "par/call/pass.h"
+#include "seq/plan/planner.h"
 
 enum {
-    /* One thread follows the cycles of elements this large as fast as each member of a team can
-     * fault in and fill its part of a copy. */
-    BYTES_FOR_CYCLES = 256,
     /* Of the copy, which stays in L1 between giving up one array and receiving the next. */
     BLOCK_BYTES = 8192,
 };
@@ -14,6 +12,11 @@ enum {
 static job job_of_indices(const rearrangement *r) {
     return job_for(layout_of_keys(r->order.base, (key_order){.type = key_type_of(VQSORT_U64)}),
                    r->n);
+}
+
+static vqsort_route route_for(const worker *self, const rearrangement *r) {
+    return r->copy ? vqsort_plan_permutation(largest_element(r->arrays, r->count), self->threads)
+                   : VQSORT_ROUTE_CYCLES;
 }
 
 /* ---- The check ---- */
@@ -27,7 +30,7 @@ typedef struct {
     _Atomic bool wrong;
 } marking;
 
-static uint64_t *bits_of(const rearrangement *r, size_t thread) {
+static uint64_t *marks_of(const rearrangement *r, size_t thread) {
     return thread == 0 ? r->pending : (uint64_t *)r->copy + (thread - 1) * pending_words(r->n);
 }
 
@@ -45,8 +48,8 @@ static void mark_pieces(claim *c, void *context) {
     marking *s = context;
     const rearrangement *r = s->r;
     worker *self = &c->self->worker;
-    uint64_t *bits = bits_of(r, atomic_fetch_add(&s->participants, 1));
-    phase_begin(self, VQSORT_PHASE_CLASSIFICATION, 0, r->n);
+    uint64_t *bits = marks_of(r, atomic_fetch_add(&s->participants, 1));
+    phase_begin(self, on_route(route_for(self, r)), 0, r->n);
     memset(bits, 0, pending_words(r->n) * sizeof *bits);
     do {
         const interval piece = share_of((interval){0, r->n}, c->turns.item, s->pieces);
@@ -65,7 +68,7 @@ static void join_marks(member *self, interval words, size_t index, void *context
     const size_t max_threads = atomic_load(&s->participants);
     (void)index;
     for (size_t thread = 1; thread < max_threads; thread++) {
-        const uint64_t *bits = bits_of(r, thread);
+        const uint64_t *bits = marks_of(r, thread);
         for (size_t w = words.begin; w < words.end; w++)
             r->pending[w] |= bits[w];
     }
@@ -89,9 +92,13 @@ bool vqsort_team_is_permutation(member *self, const rearrangement *r) {
                                     .context = &s,
                                     .max_threads = min_size(spare + 1, MAX_MARKING_THREADS)});
     const size_t pieces = vqsort_pieces(&self->worker, &work, words * atomic_load(&s.participants));
-    vqsort_pass(
-        self,
-        &(pass){VQSORT_PHASE_CLASSIFICATION, {0, r->n}, {0, words}, pieces, join_marks, &s, 0});
+    vqsort_pass(self, &(pass){on_route(route_for(&self->worker, r)),
+                              {0, r->n},
+                              {0, words},
+                              pieces,
+                              join_marks,
+                              &s,
+                              0});
     return !atomic_load(&s.wrong);
 }
 
@@ -108,7 +115,7 @@ static void count_moves(worker *self, const rearrangement *r, size_t moved, size
     count_pass(self, moved, r->n, size, WRITE_ONLY);
     count_bytes(self, moved, r->n, r->order.size);
     if (r->n * size > self->cache_bytes)
-        self->tally.bytes[VQSORT_PHASE_PERMUTATION] += (uint64_t)moved * max_size(size, LINE_BYTES);
+        self->tally.bytes[VQSORT_PHASE_BUCKETS] += (uint64_t)moved * max_size(size, LINE_BYTES);
 }
 
 static void gather_piece(member *self, interval piece, size_t index, void *context) {
@@ -137,8 +144,8 @@ static void gather_piece(member *self, interval piece, size_t index, void *conte
 static void gather(member *self, const rearrangement *r) {
     gathering g = {r, 0, largest_element(r->arrays, r->count)};
     const job work = job_of_indices(r);
-    const pass p =
-        pass_over(self, &work, VQSORT_PHASE_PERMUTATION, (interval){0, r->n}, gather_piece, &g);
+    const pass p = pass_over(self, &work, on_route(VQSORT_ROUTE_GATHER), (interval){0, r->n},
+                             gather_piece, &g);
     for (; g.array <= r->count; g.array++)
         vqsort_pass(self, &p);
 }
@@ -178,11 +185,13 @@ void vqsort_team_permute(member *self, const rearrangement *r) {
         width += r->arrays[i].size;
     if (width == 0)
         return;
-    if (r->copy && largest_element(r->arrays, r->count) < self->worker.threads * BYTES_FOR_CYCLES) {
+    const vqsort_route route = route_for(&self->worker, r);
+    self->worker.tally.route_elements[route] += r->n;
+    if (route == VQSORT_ROUTE_GATHER) {
         gather(self, r);
         return;
     }
-    phase_begin(&self->worker, VQSORT_PHASE_PERMUTATION, 0, r->n);
+    phase_begin(&self->worker, on_route(VQSORT_ROUTE_CYCLES), 0, r->n);
     for (size_t start = 0; start < r->n; start++) {
         if (is_pending(r, start))
             follow_cycle(r, start);

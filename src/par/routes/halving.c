@@ -3,9 +3,9 @@
 #include "par/routes/halving.h"
 
 #include "par/call/pass.h"
-#include "par/sort.h"
+#include "par/routes/presorted.h"
 #include "par/step/step.h"
-#include "seq/plan/aim.h"
+#include "seq/plan/planner.h"
 
 /* Pieces i and `pairs` + i belong together. */
 typedef struct {
@@ -39,7 +39,7 @@ static void partition_pair(worker *self, partition *p, size_t index) {
     interval rest[] = {own[0], own[1]};
     for (size_t side = 0; side < 2; side++) {
         const size_t n = own[side].end - own[side].begin;
-        phase_begin(self, phase_of(p->work, VQSORT_PHASE_CLASSIFICATION), own[side].begin, n);
+        phase_begin(self, activity_in(p->work, VQSORT_ROUTE_HALVING), own[side].begin, n);
         if (side == 0)
             work->kernels->partition_ends(&work->array, &rest[0], &rest[1], p->bound, p->lopsided);
         p->middles[side * p->pairs + index] =
@@ -106,12 +106,12 @@ static void exchange(member *self, interval share, size_t index, void *context) 
 static size_t partition_at(member *self, partition *p, const void *bound, size_t below,
                            size_t sample) {
     p->bound = bound;
-    p->lopsided = is_lopsided(below, sample);
+    p->lopsided = is_lopsided(below, sample, false, 0);
     p->expected = p->range.begin + share_start(p->range.end - p->range.begin, below, sample);
     vqsort_share(self, &(loop_plan){.items = p->pairs, .body = partition_pairs, .context = p});
     const size_t misplaced = find_boundary(&self->worker, p);
     const size_t pieces = min_size(vqsort_pieces(&self->worker, p->work, 2 * misplaced), p->pairs);
-    vqsort_pass(self, &(pass){phase_of(p->work, VQSORT_PHASE_PERMUTATION),
+    vqsort_pass(self, &(pass){activity_in(p->work, VQSORT_ROUTE_HALVING),
                               p->range,
                               {0, misplaced},
                               pieces,
@@ -121,14 +121,13 @@ static size_t partition_at(member *self, partition *p, const void *bound, size_t
     return p->boundary;
 }
 
-static range_cut choose_cut(member *self, partition *p, task range, size_t sample) {
-    range_cut chosen;
-    vqsort_team_sample(self, p->work, range, sample, p->sample);
-    phase_begin(&self->worker, phase_of(p->work, VQSORT_PHASE_SAMPLING), range.first, range.n);
+static void probe_range(member *self, partition *p, task range, size_t sample, summary *out) {
+    const activity doing = activity_in(p->work, VQSORT_ROUTE_HALVING);
+    vqsort_team_sample(self, p->work, range, doing, sample, p->sample);
+    phase_begin(&self->worker, doing, range.first, range.n);
     const size_t rank = aim_at(wanted_in(p->work, range), range.n, sample);
-    self->worker.tally.work += p->work->kernels->choose_cut(p->sample, sample, rank, &chosen);
+    self->worker.tally.work += p->work->kernels->summarize(p->sample, sample, rank, out);
     phase_end(&self->worker);
-    return chosen;
 }
 
 static bool is_sorted(member *self, const job *work, interval range) {
@@ -136,23 +135,28 @@ static bool is_sorted(member *self, const job *work, interval range) {
     return vqsort_team_is_sorted(self, &part);
 }
 
-bucket_list vqsort_halve(member *self, const job *work, task range, interval halves[2]) {
-    const halving_plan plan = vqsort_plan_halving(&self->worker, work, range);
+void vqsort_halve(member *self, const job *work, task range, bucket_list *buckets) {
+    const halving_sizes sizes = vqsort_size_halving(&self->worker, work, range);
     const size_t end = range.first + range.n;
-    bucket_list list = {halves, 0, 0, range.level > 0 ? range.level : 1, range.halvings + 1};
     partition *p = (partition *)self->space->route_state;
     p->work = work;
     p->range = (interval){range.first, end};
-    p->pairs = plan.pieces;
-    const range_cut c = choose_cut(self, p, range, plan.sample);
-    if (c.one_value && is_sorted(self, work, p->range))
-        return list;
-    p->range.begin = partition_at(self, p, c.bounds[0], c.below[0], plan.sample);
-    add_bucket(&list, work, (interval){range.first, p->range.begin});
-    /* What lies between the two bounds is all one key. */
-    if (c.count == 2 && job_wants(work, p->range.begin, end - p->range.begin))
-        p->range.begin =
-            partition_at(self, p, c.bounds[1], c.below[1] - c.below[0], plan.sample - c.below[0]);
-    add_bucket(&list, work, p->range);
-    return list;
+    p->pairs = sizes.pieces;
+    summary s;
+    probe_range(self, p, range, sizes.sample, &s);
+    if (s.distinct == 1 && work->routes & ROUTE(SORTED) && is_sorted(self, work, p->range))
+        return;
+    buckets->whole = range;
+    buckets->whole.halvings++;
+    add_bucket(buckets, &work->array, range.first, NULL, false);
+    const bool three_ways = is_dominant(&s) && !s.pivot_is_last;
+    const loaded_key *bound = !three_ways && ties_go_left(&s) ? &s.after_pivot : &s.pivot;
+    const size_t below = three_ways ? s.ties.begin : left_of_cut(&s);
+    p->range.begin = partition_at(self, p, bound, below, s.size);
+    const bool goes_on = three_ways && job_wants(work, p->range.begin, end - p->range.begin);
+    add_bucket(buckets, &work->array, p->range.begin, bound, goes_on);
+    if (goes_on)
+        add_bucket(buckets, &work->array,
+                   partition_at(self, p, &s.after_pivot, size_of(s.ties), s.size - below),
+                   &s.after_pivot, false);
 }

@@ -10,7 +10,10 @@
  * buffers. */
 enum { HALVING_STATE_BYTES = 132 * 1024 };
 
-/* The list is written to `halves`. */
-bucket_list vqsort_halve(member *self, const job *work, task range, interval halves[2]);
+/* A dominant key gets one of its own. */
+enum { MAX_HALVING_BUCKETS = 3 };
+
+/* The list has room for those. */
+void vqsort_halve(member *self, const job *work, task range, bucket_list *buckets);
 
 #endif

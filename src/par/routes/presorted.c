@@ -1,9 +1,7 @@
-/* Input that is sorted, reversed, or nearly so. */
-#include "seq/elements/presorted.h"
+#include "par/routes/presorted.h"
+
 #include "par/call/pass.h"
-#include "par/call/workspace.h"
-#include "par/routes/strays.h"
-#include "par/sort.h"
+#include "seq/elements/presorted.h"
 
 typedef struct {
     const job *work;
@@ -26,8 +24,8 @@ bool vqsort_team_is_sorted(member *self, const job *work) {
     if (!vqsort_seems_sorted(work))
         return false;
     check c = {work, false};
-    const pass p =
-        pass_over(self, work, VQSORT_PHASE_PRESORTED, (interval){0, work->n}, check_piece, &c);
+    const pass p = pass_over(self, work, activity_in(work, VQSORT_ROUTE_SORTED),
+                             (interval){0, work->n}, check_piece, &c);
     /* Reading so many takes less time than calling the team for nothing. */
     enum { FIRST_ELEMENTS = 1024 };
     if (p.pieces > 1 && !vqsort_is_sorted(work, 0, min_size(FIRST_ELEMENTS, work->n / p.pieces)))
@@ -59,26 +57,14 @@ static void check_seams(member *self, interval seams, size_t index, void *contex
     self->worker.tally.work += 4 * (seams.end - seams.begin);
 }
 
-/* Returns whether that sorted the array. */
-static bool reverse(member *self, const job *work) {
+bool vqsort_team_reverse(member *self, const job *work) {
     check c = {work, false};
-    pass p =
-        pass_over(self, work, VQSORT_PHASE_PRESORTED, (interval){0, work->n}, mirror_piece, &c);
+    pass p = pass_over(self, work, on_route(VQSORT_ROUTE_REVERSED), (interval){0, work->n},
+                       mirror_piece, &c);
     p.range.end = work->n / 2;
     vqsort_pass(self, &p);
     vqsort_pass(
         self,
-        &(pass){p.phase, p.shown, {0, p.pieces}, pieces_for_probes(p.pieces), check_seams, &p, 0});
+        &(pass){p.doing, p.shown, {0, p.pieces}, pieces_for_probes(p.pieces), check_seams, &p, 0});
     return !atomic_load(&c.unsorted);
-}
-
-bool vqsort_try_presorted(member *self, const job *work, const survey *look) {
-    const size_t width = work->array.width;
-    const trend found = vqsort_trend_of(look, width);
-    /* A search that fails late costs more than sorting keys with so many ties. */
-    if (found.direction == TREND_NONE || found.flat || width > MAX_ELEMENT_BYTES ||
-        !vqsort_acquire_space(self))
-        return false;
-    return (found.direction == TREND_DESCENDING && reverse(self, work)) ||
-           vqsort_absorb_strays(self, work);
 }

@@ -7,6 +7,7 @@
 #include "par/sort.h"
 #include "seq/elements/merging.h"
 #include "seq/elements/presorted.h"
+#include "seq/plan/planner.h"
 
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): one cache line for each atomic
 typedef struct {
@@ -31,7 +32,8 @@ _Static_assert(HALVING_STATE_BYTES + sizeof(search) <= ROUTE_STATE_BYTES,
 
 static void share_out(member *self, search *s, size_t n, size_t pieces,
                       void (*body)(member *, interval, size_t, void *)) {
-    vqsort_pass(self, &(pass){VQSORT_PHASE_PRESORTED, {0, s->work->n}, {0, n}, pieces, body, s, 0});
+    vqsort_pass(
+        self, &(pass){on_route(VQSORT_ROUTE_STRAYS), {0, s->work->n}, {0, n}, pieces, body, s, 0});
 }
 
 static interval stripe_at(const search *s, size_t index) {
@@ -80,7 +82,7 @@ static void search_stripes(claim *c, void *context) {
     stray_search own = {
         .strays = layout_in_buffer(&s->work->array, c->self->space->local.swap[0], s->batch),
         .capacity = s->batch};
-    phase_begin(self, VQSORT_PHASE_PRESORTED, 0, s->work->n);
+    phase_begin(self, on_route(VQSORT_ROUTE_STRAYS), 0, s->work->n);
     do
         search_stripe(self, s, &own, c->turns.item);
     while (next_item(c));
@@ -133,7 +135,8 @@ static void sort_strays(member *self, const search *s) {
     job strays = job_for(s->strays, s->gaps_before[s->count]);
     strays.demand = strays.n * max_size(s->work->demand / s->work->n, 1);
     strays.of_strays = true;
-    vqsort_samplesort(self, &strays);
+    strays.routes &= ~ROUTE(STEP);
+    vqsort_team_sort(self, &strays);
 }
 
 static void find_targets(member *self, interval stripes, size_t index, void *context) {

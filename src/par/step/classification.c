@@ -9,7 +9,7 @@ static size_t stripe_start(const step *s, size_t stripe) {
 static void begin_reading(stripe_reader *local, size_t begin, size_t end) {
     local->classification.begin = begin;
     local->classification.end = end;
-    phase_begin(local->self, VQSORT_PHASE_CLASSIFICATION, begin, end - begin);
+    phase_begin(local->self, in_step(VQSORT_PHASE_CLASSIFICATION), begin, end - begin);
 }
 
 /* The elements after the last whole block go last, since they free no block to write to. */
@@ -114,7 +114,7 @@ static void open_sections(step *s, size_t bucket) {
 
 void vqsort_place_buckets(step *s, worker *self) {
     enum { SECTIONS_PER_LINE = PADDING_BYTES / sizeof(section) };
-    const size_t longest = divide_up(s->whole_blocks + 1, s->plan.sections);
+    const size_t longest = divide_up(s->whole_blocks + 1, s->sizes.sections);
     s->starts[0] = s->first_section[0] = 0;
     for (size_t b = 0; b < bucket_count(s); b++) {
         s->starts[b + 1] += s->starts[b];
@@ -127,7 +127,7 @@ void vqsort_place_buckets(step *s, worker *self) {
     s->section_shift = few ? bit_width(SECTIONS_PER_LINE - 1) : 0;
     for (size_t b = 0; b < bucket_count(s); b++)
         open_sections(s, b);
-    s->groups = min_size(min_size(s->plan.sections, bucket_count(s)), MAX_GROUPS);
+    s->groups = min_size(min_size(s->sizes.sections, bucket_count(s)), MAX_GROUPS);
     /* A last round for a few of the threads would take as long as a full one. */
     if (s->thread_count > 1 && s->groups > s->thread_count)
         s->groups -= s->groups % s->thread_count;

@@ -34,7 +34,7 @@ typedef struct {
 
     const job *work;
     task range;
-    step_plan plan;
+    step_sizes sizes;
     char *buffers; /* of the thread that leads: for the sample, and later the margins */
     size_t block;  /* elements */
 

@@ -17,11 +17,11 @@ void vqsort_sample(worker *self, const job *work, task range, size_t n, char *to
 
 void vqsort_choose_splitters(step *s, worker *self) {
     self->tally.work += s->work->kernels->choose_splitters(
-        &s->classifier, &s->work->array, s->buffers, s->plan.sample, s->plan.buckets,
+        &s->classifier, &s->work->array, s->buffers, s->sizes.sample, s->sizes.buckets,
         random_next(&self->random));
     s->block = vqsort_block_size(&s->work->array, bucket_count(s));
     s->whole_blocks = s->range.n / s->block;
     const size_t blocks = max_size(s->whole_blocks, 1);
-    s->stripe_shift = bit_width(divide_up(blocks, s->plan.stripes) - 1);
+    s->stripe_shift = bit_width(divide_up(blocks, s->sizes.stripes) - 1);
     s->stripes = divide_up(blocks, (size_t)1 << s->stripe_shift);
 }

@@ -40,15 +40,16 @@ static void swap_at(void *context, size_t i, size_t j) {
     swap_bytes(element_at(s, i), element_at(s, j), s->array->width);
 }
 
-static heap_access heap_of(sorter *s) {
+static heap_access heap_of(sorter *s, const span *range) {
+    (void)range;
     return (heap_access){s, less_at, swap_at};
 }
 
-static size_t base_case_limit(void) {
-    return INSERTION_LIMIT;
+static void release(sorter *s, const span *range) {
+    (void)s, (void)range;
 }
 
-static void base_case(sorter *s, size_t first, size_t n) {
+static void insertion_sort(sorter *s, size_t first, size_t n) {
     for (size_t i = first + 1; i < first + n; i++) {
         for (size_t j = i; j > first && less_at(s, j, j - 1); j--)
             swap_at(s, j, j - 1);
@@ -82,8 +83,13 @@ VQ_INLINE size_t partition_after_pivot(const sorter *s, span range, bool ties_le
     return range.first + count;
 }
 
-static void split(sorter *s, span *whole, span *left) {
+static bool split(sorter *s, span *whole, span *left) {
     const span range = *whole;
+    sorter_count_route(s, VQSORT_ROUTE_QUICKSORT, range.n);
+    if (range.n <= INSERTION_LIMIT) {
+        insertion_sort(s, range.first, range.n);
+        return false;
+    }
     size_t pivot = random_median(s, range);
     if (range.n >= NINTHER_FROM) {
         const size_t second = random_median(s, range);
@@ -101,20 +107,22 @@ static void split(sorter *s, span *whole, span *left) {
         *left = (span){range.first, right - 1 - range.first, range.after_pivot};
     }
     *whole = (span){right, range.first + range.n - right, true};
+    return true;
 }
 
 #include "seq/recursion.h"
 
-static void sort_bucket(worker *self, const job *work, task bucket, scratch room) {
-    (void)room;
+static void sort_bucket(worker *self, const job *work, task bucket, const summary *probed,
+                        scratch room) {
+    (void)probed, (void)room;
     const layout part = layout_from(&work->array, bucket.first);
     sorter s = sorter_begin(self, work, bucket, &part);
-    note_base_case(&s, bucket.n, 0);
     if (part.inlined) {
         part.inlined->sort(part.base, bucket.n, part.context);
-        s.work += bucket.n * bit_width(bucket.n);
+        sorter_count_route(&s, VQSORT_ROUTE_QUICKSORT, bucket.n);
+        s.work += bucket.n * bit_width(bucket.n / 2);
     } else {
-        quicksort_span(&s, (span){0, bucket.n, false});
+        sort_range(&s, (span){0, bucket.n, false});
     }
     sorter_end(self, work, &s, bucket);
 }
@@ -141,8 +149,8 @@ static void store(const layout *array, size_t first, size_t n, void *from) {
 static size_t choose_splitters(classifier *c, const layout *array, void *sample, size_t n,
                                bucket_counts buckets, uint64_t seed) {
     const size_t width = array->width;
-    sorter s = sorter_for(sample, n, array, seed);
-    quicksort_span(&s, (span){0, n, false});
+    sorter s = sorter_for(sample, n, array, ROUTE(QUICKSORT), seed);
+    sort_range(&s, (span){0, n, false});
     const size_t room = min_size(sizeof c->splitters / width, MAX_TEAM_BUCKETS / 2);
     size_t parts = 2;
     while (2 * parts <= min_size(buckets.table, room))

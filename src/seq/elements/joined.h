@@ -5,33 +5,15 @@
 
 #include "seq/elements/pairs.h"
 #include "seq/keys/network.h"
+#include "seq/plan/planner.h"
 #include "seq/sorter.h"
 
-enum {
-    TOP_LANE = VQ_BIG_ENDIAN ? 0 : 1,
-    /* The networks of 128-bit keys beat tags only on so few. */
-    MAX_JOINED_128 = 32,
-    MAX_JOINED = 64,
-};
+enum { TOP_LANE = VQ_BIG_ENDIAN ? 0 : 1 };
 
-/* Up to here it beats tags on any back end. */
-VQ_INLINE size_t max_joined(void) {
-    return VQ_KEY_BITS == 128  ? 0
-           : VQ_KEY_BITS == 64 ? min_size(MAX_JOINED_128, 4 * reg_lanes())
-                               : MAX_JOINED;
-}
-
-/* Pairs need no moves afterwards, so where 64-bit vectors are long they gain up to a full network.
- */
-VQ_INLINE bool joins(const layout *array, size_t n) {
-    const bool long_vectors = VQ_KEY_BITS < 64 && reg_lanes() >= 16;
-    return pair_form_of(array) && n <= (long_vectors ? MAX_UNSAMPLED : max_joined());
-}
-
-/* Whether records are keys of twice the width as they lie, and no slower for it than with tags. */
+/* Whether records are keys of twice the width as they lie. */
 VQ_INLINE bool are_wide_keys(const layout *array) {
-    return VQ_KEY_BITS < 64 && reg_lanes() >= 16 && lanes_each(pair_form_of(array)) == 2 &&
-           (uintptr_t)array->base % (2 * sizeof(lane)) == 0;
+    return lanes_each(pair_form_of(array)) == 2 &&
+           (uintptr_t)array->base % min_size(2 * sizeof(lane), 8) == 0;
 }
 
 /* The compiler vectorizes these three. */
@@ -63,7 +45,7 @@ VQ_INLINE void sort_wide(lane *joined, size_t n, key_map map, uint64_t seed) {
     vqsort_kernels(2 * sizeof(lane))->quicksort(joined, n, &map, seed);
 }
 
-/* joins(array, n), and `room` has 2 n lanes. */
+/* Of pairs. `room` has 2 n lanes. */
 static void sort_joined(const layout *array, size_t n, lane *room, uint64_t seed) {
     lane *const base = (lane *)array->base;
     const bool key_on_top = (array->key_offset > 0) == TOP_LANE;
@@ -94,13 +76,10 @@ static VQ_NOINLINE void sort_as_wide_keys(sorter *s, size_t first, size_t n) {
                          .width = width,
                          .map = map_at_top(s->array->map, LANE_BITS % 64)};
     const bool key_on_top = (s->array->key_offset > 0) == TOP_LANE;
-    sorter wide = sorter_for(keys.base, n, &keys, s->random);
-    wide.cached = s->cached;
-    wide.base_case = s->base_case;
-    wide.room = s->room;
+    sorter wide = sorter_within(s, keys.base, n, &keys);
     if (!key_on_top)
         swap_lanes((lane *)keys.base, n);
-    vqsort_kernels(width)->sort_all(&wide, n);
+    vqsort_kernels(width)->sort_span(&wide, n, INT64_MIN, INT64_MAX);
     if (!key_on_top)
         swap_lanes((lane *)keys.base, n);
     sorter_absorb(s, &wide);

@@ -10,13 +10,9 @@
 typedef enum { NO_PAIRS, TWO_ARRAYS, KEY_FIRST, VALUE_FIRST, PACKED } pair_form;
 
 VQ_INLINE pair_form pair_form_of(const layout *array) {
-    if (VQ_KEY_BITS == 128 || reg_lanes() == 1 || array->width != 2 * sizeof(lane) ||
-        array->key_size != sizeof(lane) ||
-        ((uintptr_t)array->base | array->key_offset) % sizeof(lane))
+    if (VQ_KEY_BITS == 128 || reg_lanes() == 1 || !has_pairs(array))
         return NO_PAIRS;
-    if (!array->value_size)
-        return array->key_offset ? VALUE_FIRST : KEY_FIRST;
-    return (uintptr_t)array->values % sizeof(lane) ? NO_PAIRS : TWO_ARRAYS;
+    return array->value_size ? TWO_ARRAYS : array->key_offset ? VALUE_FIRST : KEY_FIRST;
 }
 
 VQ_INLINE size_t lanes_each(pair_form form) {

@@ -3,13 +3,6 @@
 #include "seq/numbers.h"
 
 enum {
-    /* Of a survey's comparisons, so many may always go the wrong way. */
-    MAX_SPOILT = 6,
-    /* Beyond that it goes by the elements' size: a stray costs as much as sorting this many bytes.
-     */
-    BYTES_PER_STRAY = 256,
-    /* Random keys seldom make this many changes that nearly all go one way. */
-    MIN_CHANGES = 16,
     /* Short pieces, fetched ahead, keep memory busy while one is checked. */
     MIRROR_BYTES = 1024,
     MIN_MIRRORED = 32,
@@ -19,18 +12,6 @@ enum {
 static bool less_at(const job *work, size_t i, size_t j) {
     const layout *array = &work->array;
     return work->kernels->less(array, key_address(array, i), key_address(array, j));
-}
-
-/* The share of the comparisons that strays spoil is their share of the keys. */
-trend vqsort_trend_of(const survey *look, size_t element_size) {
-    const size_t keys_per_stray = max_size(BYTES_PER_STRAY / element_size, KEYS_PER_STRAY);
-    if (min_size(look->rises, look->falls) >
-        max_size(MAX_SPOILT, 2 * look->places / keys_per_stray))
-        return (trend){TREND_NONE, false};
-    const bool flat = look->rises + look->falls < MIN_CHANGES;
-    if (look->falls * 4 <= look->rises)
-        return (trend){TREND_ASCENDING, flat};
-    return (trend){look->rises * 4 <= look->falls ? TREND_DESCENDING : TREND_NONE, flat};
 }
 
 static size_t sorted_prefix(const job *work, size_t begin, size_t n) {

@@ -6,8 +6,6 @@
 #include "seq/kernels.h"
 
 enum {
-    /* With more strays than one in so many, they cost more than sorting all would. */
-    KEYS_PER_STRAY = 24,
     /* Checked and moved while it is in L1. */
     STRAY_PIECE_BYTES = 8192,
     /* More strays in a row than this are taken for the sorted sequence. */
@@ -19,16 +17,8 @@ typedef struct {
     _Alignas(MAX_KEY_BYTES) char bytes[MAX_KEY_BYTES];
 } stored_key;
 
-typedef struct {
-    enum { TREND_NONE, TREND_ASCENDING, TREND_DESCENDING } direction;
-    /* Most keys were ties, so the direction may be chance: a dominant key among random ones. */
-    bool flat;
-} trend;
-
 /* Whether a few elements, the first and the last among them, are in order. n >= 2. */
 bool vqsort_seems_sorted(const job *work);
-
-trend vqsort_trend_of(const survey *look, size_t element_size);
 
 /* Whether positions [begin, end), cut to the array, are in order. */
 bool vqsort_is_sorted(const job *work, size_t begin, size_t end);

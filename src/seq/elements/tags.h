@@ -21,7 +21,7 @@ typedef struct {
 } ordering;
 
 VQ_INLINE uint64_t last_digit(key_extent extent, digit_rule rule) {
-    return digit_of_parts((ulane)extent.greatest_top, (ulane)extent.greatest_bottom, rule);
+    return digit_of_parts((ulane)extent.top.greatest, (ulane)extent.bottom.greatest, rule);
 }
 
 /* The top bit is flipped, as tags are sorted as signed. */
@@ -98,7 +98,7 @@ static ordering order_by_tags(sorter *s, const layout *array, size_t n) {
     ordering result = {{(uint32_t *)room.bytes + padded, ((uint32_t)1 << index_bits) - 1, 0},
                        NULL,
                        {(char *)buffer, room.size - tag_bytes}};
-    if (n <= max_joined() && !array->folded_mantissa) {
+    if (n <= max_joined(sizeof(key), reg_lanes()) && !array->folded_mantissa) {
         order_by_joining(array, n, result.moves.tags);
         result.moves.n = n;
         return result;

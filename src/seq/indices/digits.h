@@ -9,55 +9,117 @@
 #include "seq/numbers.h"
 #include "seq/table.h"
 
+typedef struct {
+    int64_t least, greatest;
+    uint64_t ones, zeros; /* the bits that are so in any key */
+} lane_extent;
+
 /* Of encoded keys. The halves of 128-bit keys are bounded apart, so a pair of small numbers makes a
  * short digit. Other keys have only a top. */
 typedef struct {
-    int64_t least_top, greatest_top, least_bottom, greatest_bottom;
-    uint64_t ones, zeros; /* the bits that are so in any top */
+    lane_extent top, bottom;
 } key_extent;
 
-#define EMPTY_EXTENT ((key_extent){INT64_MAX, INT64_MIN, INT64_MAX, INT64_MIN, 0, 0})
+#define EMPTY_EXTENT ((key_extent){{INT64_MAX, INT64_MIN, 0, 0}, {INT64_MAX, INT64_MIN, 0, 0}})
 
-static inline int64_t min_signed(int64_t a, int64_t b) {
-    return a < b ? a : b;
-}
-
-static inline int64_t max_signed(int64_t a, int64_t b) {
-    return a < b ? b : a;
+static inline lane_extent join_lane_extents(lane_extent a, lane_extent b) {
+    return (lane_extent){min_signed(a.least, b.least), max_signed(a.greatest, b.greatest),
+                         a.ones | b.ones, a.zeros | b.zeros};
 }
 
 static inline key_extent join_extents(key_extent a, key_extent b) {
-    return (key_extent){min_signed(a.least_top, b.least_top),
-                        max_signed(a.greatest_top, b.greatest_top),
-                        min_signed(a.least_bottom, b.least_bottom),
-                        max_signed(a.greatest_bottom, b.greatest_bottom),
-                        a.ones | b.ones,
-                        a.zeros | b.zeros};
+    return (key_extent){join_lane_extents(a.top, b.top), join_lane_extents(a.bottom, b.bottom)};
 }
 
-/* digit = (top - top_base) >> top_shift << bottom_bits | (bottom - bottom_base) >> bottom_shift */
+/* A lane gives (x - base) >> shift, after a gap of bits that never differ is taken out of x. */
 typedef struct {
-    uint64_t top_base, bottom_base;
-    uint8_t top_shift, bottom_shift;
+    uint64_t base;
+    uint8_t shift, gap_at, gap_bits;
+} lane_rule;
+
+/* A digit is what the top gives, above what the bottom does. */
+typedef struct {
+    lane_rule top, bottom;
     uint8_t bottom_bits; /* 0: the bottom has no part in it */
     uint8_t bits;        /* that the digit has; 0 if all keys are equal */
     bool exact;          /* equal digits mean equal keys */
+    /* Outliers are brought into [base, base + reach], so they tie in the first and the last digit.
+     */
+    bool clamps, exact_inside;
+    uint64_t reach;
 } digit_rule;
+
+static inline uint64_t low_bits(size_t count) {
+    return ((uint64_t)1 << count) - 1;
+}
+
+static inline unsigned bits_of(lane_extent keys) {
+    return bit_width((uint64_t)keys.greatest - (uint64_t)keys.least);
+}
 
 /* For a digit of 1 to 63 bits. */
 static inline digit_rule rule_for(key_extent keys, unsigned room) {
-    const unsigned top = bit_width((uint64_t)keys.greatest_top - (uint64_t)keys.least_top);
-    const unsigned bottom = bit_width((uint64_t)keys.greatest_bottom - (uint64_t)keys.least_bottom);
+    const unsigned top = bits_of(keys.top), bottom = bits_of(keys.bottom);
     const size_t top_bits = min_size(top, room), bottom_bits = min_size(bottom, room - top_bits);
     /* Low bits that never differ are no loss: whole numbers in floats have many. */
-    const uint64_t dropped = keys.ones & keys.zeros & (((uint64_t)1 << (top - top_bits)) - 1);
-    return (digit_rule){.top_base = (uint64_t)keys.least_top,
-                        .bottom_base = (uint64_t)keys.least_bottom,
-                        .top_shift = (uint8_t)(top - top_bits),
-                        .bottom_shift = (uint8_t)(bottom_bits ? bottom - bottom_bits : 0),
-                        .bottom_bits = (uint8_t)bottom_bits,
-                        .bits = (uint8_t)(top_bits + bottom_bits),
-                        .exact = bottom == bottom_bits && dropped == 0};
+    const uint64_t dropped = keys.top.ones & keys.top.zeros & low_bits(top - top_bits);
+    return (digit_rule){
+        .top = {.base = (uint64_t)keys.top.least, .shift = (uint8_t)(top - top_bits)},
+        .bottom = {.base = (uint64_t)keys.bottom.least,
+                   .shift = (uint8_t)(bottom_bits ? bottom - bottom_bits : 0)},
+        .bottom_bits = (uint8_t)bottom_bits,
+        .bits = (uint8_t)(top_bits + bottom_bits),
+        .exact = bottom == bottom_bits && dropped == 0};
+}
+
+/* ---- Packed fields and sentinels, in lanes of 64 bits ---- */
+
+/* The sign is flipped first, so that zeros can come in at the top. */
+VQ_INLINE uint64_t without_gap(uint64_t x, lane_rule rule) {
+    x ^= (uint64_t)(rule.gap_bits > 0) << 63;
+    return (x >> rule.gap_bits & ~low_bits(rule.gap_at)) | (x & low_bits(rule.gap_at));
+}
+
+/* Takes out the longest run of bits that never differ, below one that does. */
+static inline lane_rule squeeze(lane_extent *keys, unsigned least_bits) {
+    const uint64_t differing = keys->ones & keys->zeros;
+    lane_rule gap = {0};
+    for (unsigned bit = 0, start = 0; bit < 64; bit++) {
+        if ((differing >> bit & 1) == 0)
+            continue;
+        if (bit - start >= least_bits && bit - start > gap.gap_bits)
+            gap = (lane_rule){.gap_at = (uint8_t)start, .gap_bits = (uint8_t)(bit - start)};
+        start = bit + 1;
+    }
+    *keys = (lane_extent){(int64_t)without_gap((uint64_t)keys->least, gap),
+                          (int64_t)without_gap((uint64_t)keys->greatest, gap),
+                          without_gap(differing, gap), UINT64_MAX};
+    return gap;
+}
+
+static inline digit_rule squeezed_rule(key_extent keys, unsigned room, unsigned least_bits) {
+    const lane_rule top = squeeze(&keys.top, least_bits),
+                    bottom = squeeze(&keys.bottom, least_bits);
+    digit_rule rule = rule_for(keys, room);
+    rule.top = (lane_rule){rule.top.base, rule.top.shift, top.gap_at, top.gap_bits};
+    rule.bottom = (lane_rule){rule.bottom.base, rule.bottom.shift, bottom.gap_at, bottom.gap_bits};
+    return rule;
+}
+
+/* For 2^bits values around the middle, which are fewer than the keys span. */
+static inline digit_rule clamped_rule(key_extent keys, int64_t middle, unsigned bits,
+                                      unsigned room) {
+    const uint64_t reach = low_bits(bits), below = (uint64_t)middle - (uint64_t)keys.top.least;
+    const uint64_t last = (uint64_t)keys.top.greatest - (uint64_t)keys.top.least - reach;
+    const uint64_t start = below > reach / 2 ? below - reach / 2 : 0;
+    const uint64_t base = (uint64_t)keys.top.least + (start < last ? start : last);
+    keys.top = (lane_extent){(int64_t)base, (int64_t)(base + reach), UINT64_MAX, UINT64_MAX};
+    digit_rule rule = rule_for(keys, room);
+    rule.exact_inside = rule.exact;
+    rule.exact = false;
+    rule.clamps = true;
+    rule.reach = reach;
+    return rule;
 }
 
 typedef struct {

@@ -8,25 +8,28 @@
 /* The compiler vectorizes the loops over keys in this file. */
 static key_extent extent_of(const key *keys, size_t n) {
     lane least = LANE_MAX, greatest = LANE_MIN, least_bottom = LANE_MAX, greatest_bottom = LANE_MIN;
-    ulane ones = 0, all_ones = (ulane)-1;
+    ulane ones = 0, all_ones = (ulane)-1, bottom_ones = 0, all_bottom_ones = (ulane)-1;
     VQ_UNROLL_BY_4
     for (size_t i = 0; i < n; i++) {
         const lane top = key_top(keys[i]), bottom = key_bottom(keys[i]);
         ones |= (ulane)top;
         all_ones &= (ulane)top;
+        bottom_ones |= (ulane)bottom;
+        all_bottom_ones &= (ulane)bottom;
         least = (lane)(top < least ? top : least);
         greatest = (lane)(top > greatest ? top : greatest);
         least_bottom = (lane)(bottom < least_bottom ? bottom : least_bottom);
         greatest_bottom = (lane)(bottom > greatest_bottom ? bottom : greatest_bottom);
     }
-    return (key_extent){least, greatest, least_bottom, greatest_bottom, ones, (ulane)~all_ones};
+    return (key_extent){{least, greatest, ones, (ulane)~all_ones},
+                        {least_bottom, greatest_bottom, bottom_ones, (ulane)~all_bottom_ones}};
 }
 
 VQ_INLINE uint64_t digit_of_parts(ulane top, ulane bottom, digit_rule rule) {
-    const ulane leading = (ulane)((ulane)(top - (ulane)rule.top_base) >> rule.top_shift);
+    const ulane leading = (ulane)((ulane)(top - (ulane)rule.top.base) >> rule.top.shift);
     if (VQ_KEY_BITS < 128)
         return leading;
-    const uint64_t rest = (bottom - rule.bottom_base) >> rule.bottom_shift;
+    const uint64_t rest = (bottom - rule.bottom.base) >> rule.bottom.shift;
     return (uint64_t)leading << rule.bottom_bits | (rest & (((uint64_t)1 << rule.bottom_bits) - 1));
 }
 
@@ -45,7 +48,7 @@ static size_t count_descents(const key *keys, size_t n) {
  * that took. */
 static uint64_t sort_numbers(void *numbers, size_t width, size_t n, int64_t low, int64_t high,
                              uint64_t *random) {
-    sorter s = sorter_for(numbers, n, NULL, *random);
+    sorter s = sorter_for(numbers, n, NULL, ROUTE(QUICKSORT) | ROUTE(NARROWED), *random);
     vqsort_kernels(width)->sort_span(&s, n, low, high);
     *random = s.random;
     return s.work;
@@ -84,8 +87,9 @@ static uint64_t write_next_digits(uint64_t *entries, const key *keys, size_t n,
     }
     top = bits_up_to_highest(top);
     bottom = bits_up_to_highest(bottom);
-    const digit_rule rule = rule_for((key_extent){0, (int64_t)top, 0, (int64_t)bottom, top, top},
-                                     63 - index_bits - bit_width(n - 1));
+    const digit_rule rule =
+        rule_for((key_extent){{0, (int64_t)top, top, top}, {0, (int64_t)bottom, 0, 0}},
+                 63 - index_bits - bit_width(n - 1));
     const ulane sign = (ulane)LANE_MIN;
     const uint64_t next_run = (uint64_t)1 << rule.bits;
     uint64_t run = 0, previous = entries[0];
@@ -99,35 +103,44 @@ static uint64_t write_next_digits(uint64_t *entries, const key *keys, size_t n,
     return ((run + next_run) << index_bits) - 1;
 }
 
-/* Brings entries that are sorted by their digits into the order of their keys. `keys` holds those,
+VQ_INLINE bool descends_in_a_run(const uint64_t *entries, const key *keys, size_t n,
+                                 uint64_t mask) {
+    uint64_t descents = 0;
+    for (size_t i = 1; i < n; i++)
+        descents += ((entries[i] ^ entries[i - 1]) <= mask) & key_less(keys[i], keys[i - 1]);
+    return descents > 0;
+}
+
+/* Brings each run of entries whose digits tie into the order of its keys. `keys` holds those,
  * before and after. */
 static void order_tied_runs(const layout *array, uint64_t *entries, key *keys, size_t n,
                             unsigned index_bits, uint64_t *random) {
-    while (count_descents(keys, n) > 0) {
+    const uint64_t mask = low_bits(index_bits);
+    while (descends_in_a_run(entries, keys, n, mask)) {
         const uint64_t greatest = write_next_digits(entries, keys, n, index_bits);
         sort_numbers(entries, sizeof *entries, n, 0, (int64_t)greatest, random);
-        gather_keys(keys, array, entries, n, ((uint64_t)1 << index_bits) - 1);
+        gather_keys(keys, array, entries, n, mask);
     }
 }
 
-/* For a column that is not the only one, so its keys ascend within the runs alone, and the next
- * needs to know the ties. Afterwards digits tie only where keys do too. Returns whether any do. */
-static bool split_ties(const layout *array, uint64_t *entries, size_t n, unsigned index_bits,
-                       void *room, uint64_t *random) {
-    const uint64_t mask = ((uint64_t)1 << index_bits) - 1;
-    for (key *keys = room;;) {
-        gather_keys(keys, array, entries, n, mask);
-        size_t ties = 0, differences = 0;
-        for (size_t i = 1; i < n; i++) {
-            const size_t tied = (entries[i] ^ entries[i - 1]) <= mask;
-            ties += tied;
-            differences += tied & !key_equal(keys[i], keys[i - 1]);
-        }
-        if (differences == 0)
-            return ties > 0;
-        sort_numbers(entries, sizeof *entries, n, 0,
-                     (int64_t)write_next_digits(entries, keys, n, index_bits), random);
+/* The same for one column of a table. If another follows, the runs are numbered anew, so that
+ * digits tie only where keys do too. Returns whether that column has any ties to break. */
+static bool order_by_column(const layout *array, uint64_t *entries, size_t n, unsigned index_bits,
+                            bool is_last, void *room, uint64_t *random) {
+    const uint64_t mask = low_bits(index_bits);
+    key *keys = room;
+    gather_keys(keys, array, entries, n, mask);
+    order_tied_runs(array, entries, keys, n, index_bits, random);
+    if (is_last)
+        return false;
+    uint64_t run = 0, previous = entries[0];
+    entries[0] &= mask;
+    for (size_t i = 1; i < n; i++) {
+        run += ((entries[i] ^ previous) > mask) | !key_equal(keys[i], keys[i - 1]);
+        previous = entries[i];
+        entries[i] = run << index_bits | (previous & mask);
     }
+    return run + 1 < n;
 }
 
 #endif

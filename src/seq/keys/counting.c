@@ -12,12 +12,13 @@ enum {
     LONG_RUN_BYTES = 512,
 };
 
-key_window vqsort_find_window(const layout *array, const survey *look) {
+key_window vqsort_find_window(const layout *array, const summary *probed) {
     const size_t size = array->key_size;
     if (size <= 2)
         return (key_window){.values = (size_t)1 << 8 * size};
     const uint64_t sign = (uint64_t)1 << (8 * size - 1);
-    const uint64_t least = (uint64_t)look->least + sign, greatest = (uint64_t)look->greatest + sign;
+    const uint64_t least = (uint64_t)probed->least + sign,
+                   greatest = (uint64_t)probed->greatest + sign;
     if (greatest - least >= MAX_VALUES)
         return (key_window){0};
     /* Room on both sides for what the sample missed, but not past the type's ends. */

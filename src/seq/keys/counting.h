@@ -21,7 +21,7 @@ typedef struct {
 } key_window;
 
 /* Of bare keys. For wide ones it is a guess, and has no values if they lie too far apart. */
-key_window vqsort_find_window(const layout *array, const survey *look);
+key_window vqsort_find_window(const layout *array, const summary *probed);
 
 /* Adds a range of keys to the counts. Returns false if one is outside the window, which lists none.
  * `counts` has a place, and `low_counts` COUNTER_COPIES bytes, for each value of the window. */

@@ -77,8 +77,10 @@ bool vqsort_count_in_dictionary(dictionary *d, const layout *array, interval ran
     const size_t size = array->key_size;
     /* Vectors count for as long as the values are few. */
     few_values few = {0};
-    range.begin += vqsort_kernels(size)->count_few(layout_at(array, range.begin),
-                                                   range.end - range.begin, &few, MAX_FEW_VALUES);
+    const key_kernels *kernels = vqsort_kernels(size);
+    /* A table takes about as long for a key as a vector does for two values. */
+    range.begin += kernels->count_few(layout_at(array, range.begin), size_of(range), &few,
+                                      min_size(2 * kernels->lanes(), MAX_FEW_VALUES));
     for (size_t v = 0; v < few.count; v++) {
         const size_t slot = vqsort_slot_of(d, read_bits(few.values + v * size, size));
         if (slot == NO_SLOT)

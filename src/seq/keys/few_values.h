@@ -2,9 +2,8 @@
 #ifndef VQSORT_SEQ_KEYS_FEW_VALUES_H
 #define VQSORT_SEQ_KEYS_FEW_VALUES_H
 
+#include "seq/kernels.h"
 #include "seq/keys/copy.h"
-#include "seq/numbers.h"
-#include "seq/plan/summary.h"
 
 enum {
     /* Read once for each value, so it stays in L1. The first is short, for a quick refusal. */
@@ -54,11 +53,12 @@ VQ_INLINE bool is_listed(const key *values, size_t count, key k) {
 static size_t count_few(const void *stored, size_t n, few_values *few, size_t most) {
     const key *keys = stored;
     key *values = (key *)few->values;
-    most = min_size(most, clamp_size(reg_lanes(), 2, MAX_FEW_VALUES));
     /* The first piece ends where vectors are aligned. */
     size_t size =
         2 * (size_t)FIRST_COUNTED_KEYS - ((uintptr_t)keys / sizeof(key) & (reg_lanes() - 1));
-    for (size_t at = 0; at < n; at += size, size = MAX_COUNTED_KEYS) {
+    for (size_t at = 0; at < n;
+         at += size, size = min_size((size + REG_MAX_LANES - 1) / REG_MAX_LANES * REG_MAX_LANES * 8,
+                                     MAX_COUNTED_KEYS)) {
         size = min_size(size, n - at);
         size_t found[MAX_FEW_VALUES], total = 0, v = 0;
         for (const key *next = keys + at; total < size; v++) {
@@ -76,32 +76,6 @@ static size_t count_few(const void *stored, size_t n, few_values *few, size_t mo
             few->counts[v] += found[v];
     }
     return n;
-}
-
-/* The difference, with its top bit flipped, is the least number only where they are equal. */
-VQ_INLINE size_t list_others(reg v, lane value, lane *to) {
-    const reg flipped = reg_xor(v, reg_set((lane)(value ^ LANE_MIN)));
-    return reg_list(v, reg_less(reg_set(LANE_MIN), flipped), to);
-}
-
-/* Moves the keys that are not `value` to the front, and returns their number. */
-VQ_INLINE size_t keep_others(key *keys, size_t n, key value) {
-    size_t count = 0, i = 0;
-#if VQ_KEY_BITS < 128
-    for (const size_t lanes = reg_lanes(); i + 4 * lanes <= n; i += 4 * lanes) {
-        const reg a = reg_load(keys + i), b = reg_load(keys + i + lanes);
-        const reg c = reg_load(keys + i + 2 * lanes), d = reg_load(keys + i + 3 * lanes);
-        count += list_others(a, value, keys + count);
-        count += list_others(b, value, keys + count);
-        count += list_others(c, value, keys + count);
-        count += list_others(d, value, keys + count);
-    }
-#endif
-    for (; i < n; i++) {
-        keys[count] = keys[i];
-        count += !key_equal(keys[count], value);
-    }
-    return count;
 }
 
 /* Sorts stored keys if they have at most this many values. Otherwise it only reads them. */

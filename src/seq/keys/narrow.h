@@ -1,25 +1,18 @@
-/* Keys whose bounds lie close together are sorted as keys of half the width, in the same memory. */
+/* 64-bit keys whose bounds lie close together are sorted as 32-bit ones, in the same memory. */
 #ifndef VQSORT_SEQ_KEYS_NARROW_H
 #define VQSORT_SEQ_KEYS_NARROW_H
 
-#include "seq/keys/pivot.h"
-#include "seq/sorter.h"
+#include "seq/indices/ties.h"
+#include "seq/plan/probe.h"
+#include "seq/span.h"
 
-#if VQ_KEY_BITS == 32
-typedef int16_t half;
-#else
+#if VQ_KEY_BITS == 64
+
 typedef int32_t half;
-#endif
 
 /* The first so many go through a buffer, as the compiler vectorizes only between separate arrays.
  */
 enum { CONVERTED_KEYS = 256 };
-
-/* There are no narrower kernels for 16-bit keys, and tags serve the 128-bit ones. */
-VQ_INLINE bool fits_half(key low, key high) {
-    return (VQ_KEY_BITS == 32 || VQ_KEY_BITS == 64) && reg_lanes() > 1 &&
-           top_distance(low, high) >> (LANE_BITS / 2) == 0;
-}
 
 VQ_INLINE void narrow_piece(half *restrict to, const lane *restrict from, size_t n, ulane middle) {
     for (size_t i = 0; i < n; i++)
@@ -52,22 +45,30 @@ static VQ_NOINLINE void widen_keys(lane *keys, size_t n, ulane middle) {
     widen_piece(keys, first, n, middle);
 }
 
-/* fits_half(low, high). `level` samplesort levels have led to the range; -1 within Quicksort. */
-static VQ_NOINLINE void sort_narrowed(sorter *s, key *keys, size_t n, key low, key high,
-                                      int level) {
-    const int64_t least = -((int64_t)1 << (8 * sizeof(half) - 1));
-    const ulane middle = (ulane)((ulane)key_top(low) - (ulane)least);
-    sorter narrow = sorter_for(keys, n, NULL, s->random);
-    narrow.cached = 2 * s->cached;
-    narrow.base_case = level < 0 ? SIZE_MAX : s->base_case;
-    narrow.level = level;
+/* Returns false, with the bounds drawn tight, if the keys lie too far apart. */
+static VQ_NOINLINE bool sort_narrowed(sorter *s, span *range) {
+    key *keys = keys_at(s, range->first);
+    const size_t n = range->n;
+    encode_span(s, range);
+    if (top_distance(range->low, range->high) >> 32) {
+        const lane_extent extent = extent_of(keys, n).top;
+        range->low = key_first_of((lane)extent.least);
+        range->high = key_last_of((lane)extent.greatest);
+    }
+    const uint64_t reach = top_distance(range->low, range->high);
+    if (reach >> 32 || reach == 0)
+        return reach == 0;
+    const ulane middle = (ulane)((ulane)key_top(range->low) - (ulane)INT32_MIN);
+    sorter narrow = sorter_within(s, keys, n, NULL);
+    narrow.cached *= 2;
     narrow_keys((lane *)keys, n, middle);
-    vqsort_kernels(sizeof(half))
-        ->sort_span(&narrow, n, least, least + (int64_t)top_distance(low, high));
+    vqsort_kernels(sizeof(half))->sort_span(&narrow, n, INT32_MIN, INT32_MIN + (int64_t)reach);
     widen_keys((lane *)keys, n, middle);
     narrow.work_past_cache /= 2;
-    sorter_count_pass(s, n);
     sorter_absorb(s, &narrow);
+    return true;
 }
+
+#endif
 
 #endif

@@ -1,4 +1,4 @@
-/* Where to split a range of which only some ranks are wanted, as in Floyd and Rivest's SELECT. */
+/* Where to split a range. If only some ranks are wanted, as in Floyd and Rivest's SELECT. */
 #ifndef VQSORT_SEQ_PLAN_AIM_H
 #define VQSORT_SEQ_PLAN_AIM_H
 
@@ -25,9 +25,12 @@ static inline size_t aim_at(interval wanted, size_t n, size_t size) {
     return keep_front ? rank : size - 1 - rank;
 }
 
-/* Whether a split with so many of a sample on its left will move few keys. */
-static inline bool is_lopsided(size_t left, size_t size) {
-    return min_size(left, size - left) * 64 <= size;
+/* How many of n keys to send left so that the networks end up nearly full: a network takes as long
+ * for half its keys as for all. The margin is for chance, which matters more in a small one. */
+static inline size_t aim_at_networks(size_t n, size_t network_keys) {
+    const size_t margin = (size_t)1 << (bit_width(network_keys) / 2);
+    const size_t networks = divide_up(n, network_keys - margin);
+    return networks / 2 * (network_keys - margin - margin / 2);
 }
 
 #endif

@@ -1,6 +1,6 @@
 #include "seq/plan/shares.h"
 
-#include "seq/plan/aim.h"
+#include "seq/plan/planner.h"
 
 /* ---- Shares of the work ---- */
 
@@ -28,21 +28,16 @@ size_t vqsort_weight(const layout *array) {
     return max_size(2 * min_size(array->width, MAX_ELEMENT_BYTES), LEAST_ELEMENT_WEIGHT);
 }
 
-/* The fewest elements that are worth a thread. */
-static size_t least_stripe(const job *work) {
+size_t vqsort_least_stripe(const job *work) {
     return max_size(vqsort_tuning.min_stripe_bytes / vqsort_weight(&work->array), 1);
 }
 
 static size_t least_piece(const job *work) {
-    return divide_up(least_stripe(work), PIECES_PER_STRIPE);
+    return divide_up(vqsort_least_stripe(work), PIECES_PER_STRIPE);
 }
 
 static size_t fair_share(const worker *self, const job *work) {
     return divide_up(work->demand, self->threads);
-}
-
-static size_t size_of(interval range) {
-    return range.end - range.begin;
 }
 
 size_t vqsort_threads_for(const worker *self, const job *work, task range) {
@@ -66,105 +61,27 @@ size_t vqsort_pieces(const worker *self, const job *work, size_t n) {
     return clamp_size(n / piece, 1, min_size(self->threads * PIECES_PER_THREAD, MAX_PIECES));
 }
 
-/* ---- The way to split ---- */
-
-enum {
-    /* A bucket of up to this many L2 caches is halved by vector partitions. Until the halves fit a
-     * core's share of L3 that moves no more bytes than a step, and it takes less time. */
-    CACHES_PER_BUCKET = 16,
-    /* A call's only thread has the L3 cache to itself, and its first halvings from memory are few.
-     */
-    CACHES_WHEN_ALONE = 64,
-    /* The cores of a large team have about as much L3 each as L2, and share the bus. */
-    CACHES_IN_LARGE_TEAM = 4,
-    /* Where partitions are dear, a step pays as soon as it can have a table's worth of buckets. */
-    CACHES_IF_DEAR = 2,
-    /* Each doubling of the threads takes another halving, and from here on a step costs less. */
-    MAX_HALVING_THREADS = 4,
-    /* Enough for the largest team to reach its grain. It bounds the stack for hostile keys. */
-    MAX_HALVINGS = 16,
-};
-
-static bool is_large_team(size_t threads) {
-    return threads >= vqsort_tuning.large_team;
-}
-
-/* The most elements that a thread finishes without a step. */
-static size_t bucket_limit(const worker *self, const job *work) {
-    const size_t base_case = self->options->base_case - 1;
-    const bool opaque = work->array.form == LAYOUT_OPAQUE;
-    if (opaque && !work->array.inlined)
-        return base_case;
-    if (work->few_values || (opaque && self->threads == 1))
-        return SIZE_MAX;
-    const size_t caches = opaque || !work->kernels->partition_is_cheap(&work->array)
-                              ? CACHES_IF_DEAR
-                          : self->threads == 1           ? CACHES_WHEN_ALONE
-                          : is_large_team(self->threads) ? CACHES_IN_LARGE_TEAM
-                                                         : CACHES_PER_BUCKET;
-    return max_size(base_case, caches * self->cache_bytes / work->array.width);
-}
-
-/* A block index has 32 bits, less room for claims past the end. That is enough for 2 TiB. */
-static bool step_can_split(const job *work, size_t n) {
-    return !work->of_strays && work->array.width <= MAX_ELEMENT_BYTES &&
-           n / vqsort_block_size(&work->array, MAX_TEAM_BUCKETS) < INT32_MAX;
-}
-
 /* Each thread of a step leaves keys in its buffers, so it needs a whole stripe. */
-static size_t step_threads(const worker *self, const job *work, task range) {
-    return clamp_size(range.n / least_stripe(work), 1, vqsort_threads_for(self, work, range));
+size_t vqsort_step_threads(const worker *self, const job *work, task range) {
+    return clamp_size(range.n / vqsort_least_stripe(work), 1,
+                      vqsort_threads_for(self, work, range));
 }
 
-/* A thread keeps a range to itself while the others are likely to have work for longer. */
-static bool is_worth_sharing(const worker *self, const job *work, task range, size_t backlog) {
+bool vqsort_is_worth_sharing(const worker *self, const job *work, task range, size_t backlog) {
     const size_t fair = fair_share(self, work), grain = fair / GRAINS_PER_THREAD;
     return self->threads > 1 && range.n >= least_piece(work) &&
            size_of(wanted_in(work, range)) >
                min_size(fair / TASKS_PER_THREAD, backlog / BACKLOGS_PER_TASK + grain);
 }
 
-way vqsort_way(const worker *self, const job *work, task range, size_t backlog) {
-    if (range.n < self->options->base_case || range.level >= MAX_LEVELS)
-        return FINISH_ALONE;
-    const bool opaque = work->array.form == LAYOUT_OPAQUE, can_step = step_can_split(work, range.n);
-    const bool can_halve = !opaque && self->threads > 1 && range.halvings < MAX_HALVINGS &&
-                           work->array.width <= MAX_ELEMENT_BYTES;
-    const interval wanted = wanted_in(work, range);
-    const size_t threads = step_threads(self, work, range);
-    /* Aimed halvings cut off what is not wanted, while they are worth sharing. */
-    if (can_halve && !is_mostly_wanted(wanted, range.n) && range.n >= least_stripe(work))
-        return HALVE;
-    if (can_step && size_of(wanted) / (opaque ? 1 : threads) > bucket_limit(self, work))
-        return TAKE_STEP;
-    if (!is_worth_sharing(self, work, range, backlog) || !is_mostly_wanted(wanted, range.n))
-        return FINISH_ALONE;
-    if (can_step && threads > (opaque ? 1 : MAX_HALVING_THREADS))
-        return TAKE_STEP;
-    return can_halve ? HALVE : FINISH_ALONE;
-}
-
-way vqsort_way_to_ranks(const worker *self, const job *work, task range, size_t count) {
-    /* A step costs about as much as three halvings. */
-    enum { MIN_RANKS_FOR_STEP = 8, CACHES_FOR_STEP = 8 };
-    /* Sorting the keys between closer ranks takes no longer than parting them. */
-    const size_t gap = self->options->base_case / 16;
-    if (count < 2 || size_of(wanted_in(work, range)) / count <= gap || range.level >= MAX_LEVELS ||
-        range.halvings >= MAX_HALVINGS)
-        return FINISH_ALONE;
-    const bool large = range.n * work->array.width > CACHES_FOR_STEP * self->cache_bytes;
-    return count >= MIN_RANKS_FOR_STEP && large && step_can_split(work, range.n) ? TAKE_STEP
-                                                                                 : HALVE;
-}
-
-halving_plan vqsort_plan_halving(const worker *self, const job *work, task range) {
+halving_sizes vqsort_size_halving(const worker *self, const job *work, task range) {
     /* Only a halving by several threads pays for a miss of the sample, by exchanging keys. */
-    enum { KEYS_PER_SAMPLE = 512, MIN_SAMPLE = 64, MAX_LONE_SAMPLE = 256 };
+    enum { KEYS_PER_SAMPLE = 512, MIN_HALVING_SAMPLE = 64, MAX_LONE_SAMPLE = 256 };
     const size_t threads = vqsort_threads_for(self, work, range);
     const size_t most = threads > 1 ? MAX_HALVING_SAMPLE : MAX_LONE_SAMPLE;
     const size_t pieces = threads > 1 ? vqsort_pieces(self, work, range.n) : 1;
-    return (halving_plan){clamp_size(range.n / KEYS_PER_SAMPLE, MIN_SAMPLE, most),
-                          min_size(pieces, MAX_HALVING_PIECES)};
+    return (halving_sizes){clamp_size(range.n / KEYS_PER_SAMPLE, MIN_HALVING_SAMPLE, most),
+                           min_size(pieces, MAX_HALVING_PIECES)};
 }
 
 /* ---- The buckets of a step ---- */
@@ -217,9 +134,10 @@ static bucket_counts counts_for(const layout *array, size_t threads, size_t leas
     return (bucket_counts){most, worth, tree, threads > MAX_HALVING_THREADS ? tree / 2 + 1 : 0};
 }
 
-step_plan vqsort_plan_step(const worker *self, const job *work, task range, size_t room) {
-    const size_t threads = step_threads(self, work, range), each = range.n / threads;
-    const size_t for_cache = range.n / (bucket_limit(self, work) / AIMS_PER_LIMIT + 1);
+step_sizes vqsort_size_step(const worker *self, const job *work, task range, size_t room) {
+    const size_t threads = vqsort_step_threads(self, work, range), each = range.n / threads;
+    const size_t for_cache =
+        range.n / (vqsort_bucket_limit(self, work, range) / AIMS_PER_LIMIT + 1);
     const size_t for_team = threads > 1 ? threads * BUCKETS_PER_THREAD : 0;
     /* Buckets are not made much smaller than the base case. */
     const size_t useful =
@@ -231,8 +149,8 @@ step_plan vqsort_plan_step(const worker *self, const job *work, task range, size
         clamp_size(each / KEYS_PER_SAMPLE / most, MIN_OVERSAMPLING, MAX_OVERSAMPLING);
     /* One spare, so that any step can get help. More would starve the steps beside it. */
     const size_t max_threads =
-        clamp_size(range.n / least_stripe(work), 1, min_size(threads + 1, self->threads));
-    return (step_plan){
+        clamp_size(range.n / vqsort_least_stripe(work), 1, min_size(threads + 1, self->threads));
+    return (step_sizes){
         .buckets =
             counts_for(&work->array, threads, min_size(max_size(for_team, for_cache), most), most),
         .sample = min_size(most * oversampling, BUFFER_BYTES / loaded_bytes(&work->array)),
@@ -242,19 +160,9 @@ step_plan vqsort_plan_step(const worker *self, const job *work, task range, size
             min_size(max_threads > 1 ? max_threads * SECTIONS_PER_THREAD : 1, MAX_EXTRA_SECTIONS)};
 }
 
-step_plan vqsort_plan_distribution(const worker *self, const job *keys, const survey *look) {
-    enum {
-        /* Smaller buckets would cost more to choose than they save. */
-        KEYS_PER_BUCKET = 2048,
-        /* So that each of a few values comes up twice as a splitter. */
-        BUCKETS_PER_VALUE = 4,
-        OVERSAMPLING = 8,
-    };
-    const size_t wanted = look->places && has_few_values(look) ? look->distinct * BUCKETS_PER_VALUE
-                                                               : keys->n / KEYS_PER_BUCKET;
-    const size_t buckets = clamp_size(wanted, 2 * (size_t)MIN_BUCKETS, USUAL_BUCKETS);
-    return (step_plan){.buckets = counts_for(&keys->array, self->threads, buckets, buckets),
-                       .sample = buckets * OVERSAMPLING,
-                       .max_threads = self->threads,
-                       .stripes = vqsort_pieces(self, keys, keys->n)};
+step_sizes vqsort_size_distribution(size_t values) {
+    /* So that each value comes up twice as a splitter, and gets an equality bucket. */
+    enum { BUCKETS_PER_VALUE = 4, OVERSAMPLING = 4 };
+    const size_t buckets = max_size(values * BUCKETS_PER_VALUE, 2 * (size_t)MIN_BUCKETS);
+    return (step_sizes){.buckets = {.worth = 1, .tree = buckets}, .sample = buckets * OVERSAMPLING};
 }

@@ -1,6 +1,4 @@
-/* The splitting policy: whether a range is finished whole, halved or given a step, into how many
- * buckets, and in pieces of what size threads share a pass. All of it is here, as pure functions.
- */
+/* The sizes of a team's routes, as pure functions: threads, pieces, samples and buckets. */
 #ifndef VQSORT_SEQ_PLAN_SHARES_H
 #define VQSORT_SEQ_PLAN_SHARES_H
 
@@ -22,23 +20,30 @@ size_t vqsort_demand_after(const worker *self, const job *work, task range, size
 /* For a pass over n of a job's elements. */
 size_t vqsort_pieces(const worker *self, const job *work, size_t n);
 
-typedef enum { FINISH_ALONE, HALVE, TAKE_STEP } way;
+/* The fewest elements that are worth a thread. */
+size_t vqsort_least_stripe(const job *work);
 
-/* `backlog` is how many elements wait for this thread after the range. */
-way vqsort_way(const worker *self, const job *work, task range, size_t backlog);
+size_t vqsort_step_threads(const worker *self, const job *work, task range);
 
-/* For a range of which `count` scattered ranks are wanted. FINISH_ALONE means that it is not split
- * for their sake: all ranks between them count as wanted. */
-way vqsort_way_to_ranks(const worker *self, const job *work, task range, size_t count);
+/* A thread keeps a range to itself while the others are likely to have work for longer. `backlog`
+ * is how many elements wait for it after the range. */
+bool vqsort_is_worth_sharing(const worker *self, const job *work, task range, size_t backlog);
+
+/* Each doubling of the threads takes another halving, and from here on a step costs less. */
+enum { MAX_HALVING_THREADS = 4 };
+
+static inline bool is_large_team(size_t threads) {
+    return threads >= vqsort_tuning.large_team;
+}
 
 typedef struct {
     size_t sample; /* keys */
     size_t pieces; /* on each side of the cut */
-} halving_plan;
+} halving_sizes;
 
 enum { MAX_HALVING_SAMPLE = 2048, MAX_HALVING_PIECES = 2048 };
 
-halving_plan vqsort_plan_halving(const worker *self, const job *work, task range);
+halving_sizes vqsort_size_halving(const worker *self, const job *work, task range);
 
 typedef struct {
     bucket_counts buckets;
@@ -46,18 +51,18 @@ typedef struct {
     size_t max_threads; /* the most threads that may classify */
     size_t stripes;     /* at most */
     size_t sections;    /* that the permutation cuts the range into, beyond one for each bucket */
-} step_plan;
+} step_sizes;
 
 /* MIN_BUCKETS is enough to give a dominant key its equality bucket, with one on each side. */
 enum { MIN_BUCKETS = 4, MAX_EXTRA_SECTIONS = 1024 };
 
 /* With at most `room` buckets, which is at least MIN_BUCKETS. */
-step_plan vqsort_plan_step(const worker *self, const job *work, task range, size_t room);
+step_sizes vqsort_size_step(const worker *self, const job *work, task range, size_t room);
 
 /* Elements in a block. */
 size_t vqsort_block_size(const layout *array, size_t buckets);
 
-/* For an argsort's distribution, which has at most USUAL_BUCKETS. */
-step_plan vqsort_plan_distribution(const worker *self, const job *keys, const survey *look);
+/* For an argsort's distribution of a few values. */
+step_sizes vqsort_size_distribution(size_t values);
 
 #endif

@@ -11,7 +11,7 @@ enum {
     MAX_BATCH_KEYS = MAX_BLOCK_BYTES / sizeof(key) * BATCH_BLOCKS,
     /* Under a batch waits and a batch arrives; stores reach a vector further. The extra line keeps
      * the buffers out of each other's cache sets. */
-    NODE_KEYS = 2 * MAX_BATCH_KEYS + REG_MAX_LANES + LINE_KEYS,
+    NODE_KEYS = 2 * MAX_BATCH_KEYS + REG_MAX_LANES + 64 / sizeof(key),
 };
 
 _Static_assert(MAX_TREE_BUCKETS *(MAX_BLOCK_BYTES + 2 * (size_t)NODE_KEYS * sizeof(key)) <=

@@ -2,8 +2,9 @@
 #ifndef VQSORT_SEQ_STEP_SPLITTERS_H
 #define VQSORT_SEQ_STEP_SPLITTERS_H
 
+#include "seq/elements/runs.h"
 #include "seq/elements/transfer.h"
-#include "seq/keys/quicksort.h"
+#include "seq/plan/probe.h"
 #include "seq/step/classification.h"
 
 enum {
@@ -131,7 +132,7 @@ static void bound_at_quantiles(classifier *c, const key *sample, size_t n, size_
     for (size_t b = 1; b < parts && c->buckets < MAX_TREE_BUCKETS; b++) {
         const key splitter = sample[b * n / parts];
         /* A splitter that comes up again gets an equality bucket: [splitter, splitter + 1). */
-        add_bound(c, bound_for(splitter, key_equal(splitter, last_bound(c))));
+        add_bound(c, key_equal(splitter, last_bound(c)) ? key_next(splitter) : splitter);
     }
 }
 
@@ -157,6 +158,14 @@ static size_t choose_splitters(classifier *c, const layout *array, void *sample,
         build_tree(c, sample, n, buckets);
     mark_equality_buckets(c);
     return work + n + (c->has_table ? c->cells * sizeof *c->table / LINE_BYTES : 0);
+}
+
+static void set_splitters(classifier *c, const int64_t *tops, size_t count) {
+    start_bounds(c);
+    for (size_t i = 0; i < count; i++)
+        ((key *)c->bounds)[c->buckets++] = key_first_of((lane)tops[i]);
+    c->has_table = false;
+    mark_equality_buckets(c);
 }
 
 static size_t bucket_of(const classifier *c, const layout *array, size_t index) {

@@ -1,0 +1,273 @@
+/* The planner: pure functions from what is known of a range, its layout and the machine to a route.
+ * Every threshold that chooses one is here or in planner.c. A caller asks, probes if the plan says
+ * so, and asks again; it does the same, with one route fewer allowed, if a route gives up.
+ *
+ * The part for one thread is inline, as it is asked down to the last network. */
+#ifndef VQSORT_SEQ_PLAN_PLANNER_H
+#define VQSORT_SEQ_PLAN_PLANNER_H
+
+#include "seq/kernels.h"
+#include "seq/plan/aim.h"
+
+typedef struct {
+    vqsort_route route;
+    probe_request probe; /* if it has a size, no route is chosen yet */
+    /* Counting: the most values, or slots of the dictionary. Quicksort without a summary: how many
+     * keys the pivot, which comes from the bounds, should send left; 0 for a network. */
+    size_t size;
+    size_t threads; /* the most that may count */
+} plan;
+
+VQ_INLINE plan take_route(vqsort_route route, size_t size) {
+    return (plan){.route = route, .size = size};
+}
+
+/* ---- What layouts and machines are good at ---- */
+
+/* Whether plain keys are sorted faster by 32-bit tags than in vectors of their own width. */
+VQ_INLINE bool tags_pay(size_t key_bytes, size_t lanes) {
+    return key_bytes == 16 || (key_bytes == 8 && lanes > 1 && lanes < 8);
+}
+
+VQ_INLINE bool uses_scratch(const layout *array, size_t lanes) {
+    return array->form == LAYOUT_ELEMENTS || tags_pay(array->key_size, lanes);
+}
+
+enum {
+    /* Fewer 128-bit keys are sorted faster by a network than by tags. */
+    MIN_TAGGED_128 = 33,
+    /* So few keys, joined with their indices, beat tags on any back end. */
+    MAX_JOINED = 64,
+};
+
+VQ_INLINE size_t max_joined(size_t key_bytes, size_t lanes) {
+    return key_bytes == 16  ? 0
+           : key_bytes == 8 ? min_size(MIN_TAGGED_128 - 1, 4 * lanes)
+                            : MAX_JOINED;
+}
+
+/* Then keys of twice the width sort about as fast as tags. */
+VQ_INLINE bool has_long_vectors(size_t key_bytes, size_t lanes) {
+    return key_bytes < 8 && lanes >= 16;
+}
+
+/* Pairs need no moves after they are sorted, so joining them gains for longer. */
+VQ_INLINE size_t max_joined_pairs(size_t key_bytes, size_t lanes) {
+    return lanes == 1                           ? 0
+           : has_long_vectors(key_bytes, lanes) ? MAX_UNSAMPLED
+                                                : max_joined(key_bytes, lanes);
+}
+
+/* ---- What a summary says ---- */
+
+VQ_INLINE bool is_dominant(const summary *s) {
+    return 2 * (s->ties.end - s->ties.begin) >= s->size;
+}
+
+/* Whether a few partitions will part all but a small share of the keys from each other. */
+VQ_INLINE bool has_few_values(const summary *s) {
+    enum { MOST = 48 };
+    return s->distinct <= min_size(MOST, s->size / 3);
+}
+
+/* Whether a partition with so many of a sample on its left should only move the misplaced elements.
+ * Plain keys in cache do better in whole vectors, unless most groups of four hold none. */
+VQ_INLINE bool is_lopsided(size_t left, size_t size, bool cached_keys, size_t lanes) {
+    return (min_size(left, size - left) + cached_keys) * (cached_keys ? 32 * lanes : 64) <= size;
+}
+
+/* Whether the median lies where evenly spread keys would have it. */
+VQ_INLINE bool looks_even(const summary *s, int64_t low, int64_t high) {
+    const uint64_t whole = (uint64_t)high - (uint64_t)low,
+                   part = (uint64_t)s->median - (uint64_t)low;
+    return part > whole / 4 && part < whole - whole / 4 && 4 * s->distinct > 3 * s->size;
+}
+
+/* The same, after a pivot from the bounds that was to send `aim` of n keys left. */
+VQ_INLINE bool stays_even(size_t left, size_t aim, size_t n) {
+    return max_size(left, aim) - min_size(left, aim) <= min_size(aim, n - aim) / 2;
+}
+
+/* How many values vectors should count at most; 0 if the keys are unlikely to have so few. */
+VQ_INLINE size_t values_to_count(const summary *s, size_t lanes, bool sorts) {
+    const size_t most = lanes == 1 ? 2 : MAX_FEW_VALUES / (lanes < 4 ? 2 : 1) / (sorts ? 1 : 4);
+    return s->estimate <= most && 2 * s->distinct <= s->size ? min_size(most, 2 * s->estimate) : 0;
+}
+
+/* ---- One thread ---- */
+
+typedef struct {
+    size_t n;
+    interval wanted;
+    route_set allowed;
+    bool is_whole;         /* the bucket, and no part of it */
+    bool is_even;          /* the last split found the keys spread evenly between the bounds */
+    uint64_t reach;        /* from the lower bound's top lane to the upper's */
+    const summary *probed; /* NULL before the probe */
+
+    bool plain, pairs; /* see layout.h */
+    bool wide_keys;    /* records that are keys of twice the width as they lie */
+    size_t key_bytes, lanes;
+    size_t network_keys, tagged_keys; /* the most that a network, and the scratch, can take */
+    size_t base_case;
+} bucket_facts;
+
+enum {
+    /* A sample costs about as much for each key as a partition does for sixteen. */
+    KEYS_PER_SAMPLED = 128,
+    MIN_SAMPLE = 16,
+    /* A better median would gain nothing, but a selection gains with the aim of its pivots. */
+    MAX_SAMPLE = 256,
+    MAX_AIMED_SAMPLE_BYTES = 4096,
+};
+
+VQ_INLINE plan probe_for(size_t n, interval wanted, size_t key_bytes) {
+    const size_t most =
+        is_mostly_wanted(wanted, n) ? MAX_SAMPLE : MAX_AIMED_SAMPLE_BYTES / key_bytes;
+    const size_t size = clamp_size(n / KEYS_PER_SAMPLED, clamp_size(n / 4, 2, MIN_SAMPLE), most);
+    const size_t power = (size_t)1 << (bit_width(size) - 1);
+    return (plan){.probe = {power, aim_at(wanted, n, power), false}};
+}
+
+VQ_INLINE bool wants_all(const bucket_facts *f) {
+    return f->wanted.end - f->wanted.begin == f->n;
+}
+
+VQ_INLINE bool may_tag(const bucket_facts *f) {
+    return f->allowed & ROUTE(TAGS) && f->n <= f->tagged_keys && f->n < f->base_case;
+}
+
+VQ_INLINE bool may_narrow(const bucket_facts *f) {
+    return f->key_bytes == 8 && f->lanes > 1 && f->allowed & ROUTE(NARROWED) && wants_all(f);
+}
+
+/* A selection goes on with partitions, which cost a fifth of a network, while it can. */
+VQ_INLINE bool fits_network(const bucket_facts *f) {
+    enum { VECTORS_TO_SELECT = 8 };
+    return f->n <= f->network_keys && f->n < f->base_case &&
+           (f->n <= VECTORS_TO_SELECT * f->lanes || is_mostly_wanted(f->wanted, f->n));
+}
+
+VQ_INLINE plan plan_unprobed_keys(const bucket_facts *f, bool tags) {
+    /* A pivot from the bounds saves the probe, but in a longer range a wrong guess costs more. */
+    enum { MAX_INTERPOLATED = DEFAULT_BASE_CASE };
+    if (fits_network(f))
+        return take_route(tags && f->key_bytes == 16 && f->n >= MIN_TAGGED_128
+                              ? VQSORT_ROUTE_TAGS
+                              : VQSORT_ROUTE_QUICKSORT,
+                          0);
+    if (f->is_whole && f->allowed & ROUTE(SORTED))
+        return take_route(VQSORT_ROUTE_SORTED, 0);
+    /* A reach this short means few values. */
+    if (!f->is_even || f->n > MAX_INTERPOLATED || f->reach < MAX_FEW_VALUES || tags ||
+        (may_narrow(f) && f->reach >> 32 == 0))
+        return probe_for(f->n, f->wanted, f->key_bytes);
+    const bool fills = f->n > f->network_keys && is_mostly_wanted(f->wanted, f->n);
+    return take_route(VQSORT_ROUTE_QUICKSORT, fills ? aim_at_networks(f->n, f->network_keys)
+                                                    : max_size(aim_at(f->wanted, f->n, f->n), 1));
+}
+
+VQ_INLINE plan plan_keys(const bucket_facts *f) {
+    /* Bounds that are this many times wider than a sample are worth a pass to tighten. */
+    enum { LOOSE_BOUNDS = 16 };
+    const summary *s = f->probed;
+    const bool tags = tags_pay(f->key_bytes, f->lanes) && may_tag(f) && wants_all(f);
+    if (!s)
+        return plan_unprobed_keys(f, tags);
+    if (s->distinct < s->size) {
+        const bool dominant = f->allowed & ROUTE(DOMINANT) && is_dominant(s);
+        const size_t values = values_to_count(s, f->lanes, is_mostly_wanted(f->wanted, f->n));
+        /* Beside such a key, a sample tells little of how many others there are. */
+        if (dominant && 4 * (s->ties.end - s->ties.begin) > 3 * s->size)
+            return take_route(VQSORT_ROUTE_DOMINANT, 0);
+        if (values && f->allowed & ROUTE(FEW_VALUES))
+            return take_route(VQSORT_ROUTE_FEW_VALUES, values);
+        if (dominant)
+            return take_route(VQSORT_ROUTE_DOMINANT, 0);
+    }
+    const uint64_t seen = (uint64_t)s->greatest - (uint64_t)s->least;
+    if (may_narrow(f) &&
+        (f->reach >> 32 == 0 || (seen >> 32 == 0 && seen < f->reach / LOOSE_BOUNDS)))
+        return take_route(VQSORT_ROUTE_NARROWED, 0);
+    return take_route(tags ? VQSORT_ROUTE_TAGS : VQSORT_ROUTE_QUICKSORT, 0);
+}
+
+/* Partitions finish few values sooner. And if one gap is nearly all of the range, a tag would have
+ * few bits for the rest. */
+VQ_INLINE bool suits_tags(const summary *s) {
+    enum { FEW = 8, TAG_BITS = 20 };
+    const uint64_t seen = (uint64_t)s->greatest - (uint64_t)s->least;
+    return s->distinct > FEW && !(s->widest_gap > seen - seen / 32 && seen >> TAG_BITS);
+}
+
+VQ_INLINE plan plan_elements(const bucket_facts *f) {
+    const summary *s = f->probed;
+    const bool joins = f->pairs && f->allowed & ROUTE(JOINED);
+    if (!s && f->n <= MAX_UNSAMPLED && f->n < f->base_case) {
+        if (joins && f->n <= max_joined_pairs(f->key_bytes, f->lanes))
+            return take_route(VQSORT_ROUTE_JOINED, 0);
+        if (may_tag(f))
+            return take_route(VQSORT_ROUTE_TAGS, 0);
+    }
+    if (!s)
+        return f->is_whole && f->allowed & ROUTE(SORTED) ? take_route(VQSORT_ROUTE_SORTED, 0)
+                                                         : probe_for(f->n, f->wanted, f->key_bytes);
+    /* Values would break the ties of repeated keys, which is work for nothing. */
+    if (joins && f->wide_keys && has_long_vectors(f->key_bytes, f->lanes) && wants_all(f) &&
+        s->distinct >= s->size - s->size / 16)
+        return take_route(VQSORT_ROUTE_JOINED, 0);
+    return take_route(may_tag(f) && suits_tags(s) ? VQSORT_ROUTE_TAGS : VQSORT_ROUTE_QUICKSORT, 0);
+}
+
+VQ_INLINE plan plan_bucket(const bucket_facts *f) {
+    if (f->probed && f->probed->distinct == 1 && f->allowed & ROUTE(SORTED))
+        return take_route(VQSORT_ROUTE_SORTED, 0);
+    return f->plain ? plan_keys(f) : plan_elements(f);
+}
+
+/* ---- A team, which may be of one ---- */
+
+/* With more strays than one in so many, they cost more than sorting all would. */
+enum { KEYS_PER_STRAY = 24 };
+
+typedef struct {
+    const worker *self; /* for the options, the threads and the cache */
+    const job *work;
+    task range;
+    const summary *probed; /* NULL before the probe */
+    size_t backlog;        /* the elements that wait for this thread after the range */
+    size_t ranks;          /* that are wanted here and there; 0 if the wanted ones are adjacent */
+} range_facts;
+
+/* VQSORT_ROUTE_QUICKSORT leaves the range to one thread, and plan_bucket. With scattered ranks it
+ * means that the range is not split for their sake: all between them count as wanted. */
+plan vqsort_plan_range(const range_facts *f);
+
+/* The most elements that a thread finishes without a step. */
+size_t vqsort_bucket_limit(const worker *self, const job *work, task range);
+
+/* ---- Indices ---- */
+
+/* Whether the first k of n rows are found in one read. */
+bool vqsort_scans_for_best(size_t n, size_t k);
+
+typedef struct {
+    size_t n, columns;
+    bool selects;
+    bool may_allocate;
+    bool has_idle_threads; /* the tables are fewer than the threads */
+    size_t tagged_keys, base_case;
+    route_set allowed;
+    const summary *probed; /* of the first column; NULL before the probe */
+} order_facts;
+
+plan vqsort_plan_order(const order_facts *f);
+
+/* For a digit of `room` bits. `probed` may be NULL. */
+digit_rule vqsort_plan_digit(key_extent keys, size_t key_bytes, const summary *probed,
+                             unsigned room);
+
+/* For applying a permutation, given memory for a copy. */
+vqsort_route vqsort_plan_permutation(size_t element_size, size_t threads);
+
+#endif

@@ -1,0 +1,219 @@
+/* One turn of a thread's recursion over keys or elements: probe, plan, and take the route. */
+#ifndef VQSORT_SEQ_SPLIT_H
+#define VQSORT_SEQ_SPLIT_H
+
+#include "seq/elements/tags.h"
+#include "seq/heapsort.h"
+#include "seq/keys/dominant.h"
+#include "seq/keys/few_values.h"
+#include "seq/keys/narrow.h"
+#include "seq/keys/quicksort.h"
+
+static void sort_range(sorter *s, span range);
+
+VQ_INLINE bool is_plain(const sorter *s, const span *range) {
+    return range->state != STORED || s->array->form == LAYOUT_PLAIN;
+}
+
+/* Of the range as it is now, from its start. */
+VQ_INLINE layout layout_of_span(const sorter *s, const span *range) {
+    return range->state == STORED ? layout_from(s->array, range->first)
+                                  : layout_of_encoded(keys_at(s, range->first));
+}
+
+/* Elements that do not fit the scratch have to follow their cycles, which is slow for small ones.
+ */
+static size_t tagged_elements(const layout *array, size_t bytes) {
+    const size_t copied =
+        ordered_capacity(max_size(max_size(array->stride, array->value_size), sizeof(key)), bytes);
+    return copied >= MAX_UNSAMPLED ? copied : ordered_capacity(sizeof(key), bytes);
+}
+
+VQ_INLINE bucket_facts facts_of(const sorter *s, const span *range, bool plain) {
+    return (bucket_facts){.n = range->n,
+                          .wanted = {max_size(s->want_begin, range->first) - range->first,
+                                     min_size(s->want_end - range->first, range->n)},
+                          .allowed = s->routes & ~s->tried,
+                          .is_whole = s->is_whole,
+                          .is_even = range->is_even,
+                          .reach = top_distance(range->low, range->high),
+                          .plain = plain,
+                          .pairs = !plain && pair_form_of(s->array),
+                          .wide_keys = !plain && are_wide_keys(s->array),
+                          .key_bytes = sizeof(key),
+                          .lanes = reg_lanes(),
+                          .network_keys = network_limit(),
+                          .tagged_keys = plain ? ordered_capacity(sizeof(key), s->room.size)
+                                               : tagged_elements(s->array, s->room.size),
+                          .base_case = s->base_case};
+}
+
+/* The end is read first, where a table that has grown is out of order. */
+static VQ_NOINLINE bool is_sorted_span(const sorter *s, const span *range) {
+    const layout part = layout_of_span(s, range);
+    const size_t n = range->n, last = min_size(n, 5);
+    return sorted_prefix(&part, n - last, last) == last && sorted_prefix(&part, 0, n) == n;
+}
+
+static VQ_NOINLINE void finish_by_tags(sorter *s, span *range) {
+    if (is_plain(s, range))
+        encode_span(s, range);
+    const layout part = layout_of_span(s, range);
+    if (range->n <= MAX_TINY)
+        order_tiny(&part, range->n, NULL);
+    else
+        sort_by_tags(s, &part, range->n);
+}
+
+static VQ_NOINLINE void finish_joined(sorter *s, const span *range) {
+    const layout part = layout_of_span(s, range);
+    if (range->n > MAX_UNSAMPLED)
+        sort_as_wide_keys(s, range->first, range->n);
+    else
+        sort_joined(&part, range->n, (lane *)s->room.bytes, s->random | 1);
+}
+
+typedef enum { FINISHED, DIVIDED, GAVE_UP } route_outcome;
+
+VQ_INLINE route_outcome take_quicksort(sorter *s, span *range, span *left, const bucket_facts *f,
+                                       size_t aim) {
+    const bool encodes = f->plain && wants_all(f);
+    if (f->probed) {
+        range->is_even = looks_even(f->probed, key_top(range->low), key_top(range->high));
+        split_at(s, range, left, bound_from(f->probed, range), encodes,
+                 is_lopsided(left_of_cut(f->probed), f->probed->size, f->plain && f->n <= s->cached,
+                             reg_lanes()));
+    } else if (aim) {
+        split_at(s, range, left, interpolate(range->low, range->high, aim, f->n), encodes, false);
+        left->is_even = range->is_even = stays_even(left->n, aim, f->n);
+    } else {
+        finish_by_network(s, range);
+        return FINISHED;
+    }
+    return DIVIDED;
+}
+
+static route_outcome take_other(sorter *s, span *range, span *left, const summary *probed,
+                                vqsort_route route, size_t size) {
+    bool finished = true;
+    switch (route) {
+    case VQSORT_ROUTE_DOMINANT:
+        split_around(s, range, left, *(const key *)probed->pivot.bytes);
+        return DIVIDED;
+    case VQSORT_ROUTE_SORTED:
+        finished = is_sorted_span(s, range);
+        break;
+    case VQSORT_ROUTE_FEW_VALUES:
+        finished = sort_few_values(keys_at(s, range->first), range->n, map_of(s, range), size);
+        break;
+#if VQ_KEY_BITS == 64
+    case VQSORT_ROUTE_NARROWED:
+        finished = sort_narrowed(s, range);
+        break;
+#endif
+    case VQSORT_ROUTE_JOINED:
+        finish_joined(s, range);
+        break;
+    default:
+        finish_by_tags(s, range);
+    }
+    return finished ? FINISHED : GAVE_UP;
+}
+
+VQ_INLINE bool plan_and_split(sorter *s, span *range, span *left, bool plain) {
+    bucket_facts f = facts_of(s, range, plain);
+    summary probed;
+    if (s->is_whole) {
+        f.probed = s->probed;
+        s->is_whole = false;
+        s->tried = 0;
+    }
+    for (;;) {
+        const plan next = plan_bucket(&f);
+        if (next.probe.size) {
+            const layout part = layout_of_span(s, range);
+            probe(&part, (interval){0, f.n}, next.probe, &s->random, &probed);
+            f.probed = &probed;
+            continue;
+        }
+        const route_outcome outcome =
+            next.route == VQSORT_ROUTE_QUICKSORT
+                ? take_quicksort(s, range, left, &f, next.size)
+                : take_other(s, range, left, f.probed, next.route, next.size);
+        if (outcome != GAVE_UP) {
+            sorter_count_route(s, next.route, f.n);
+            return outcome == DIVIDED;
+        }
+        f.allowed &= ~set_of(next.route);
+    }
+}
+
+/* Not inlined, so that the recursion does not carry a summary at each level. */
+static VQ_NOINLINE bool split_keys(sorter *s, span *range, span *left) {
+    return plan_and_split(s, range, left, true);
+}
+
+static VQ_NOINLINE bool split_elements(sorter *s, span *range, span *left) {
+    return plan_and_split(s, range, left, false);
+}
+
+VQ_INLINE bool split(sorter *s, span *range, span *left) {
+    if (key_equal(range->low, range->high))
+        return false;
+    /* So many are decoded together: they are still in cache, and a call for each network costs
+     * more. */
+    if (range->state == TO_DECODE && range->n < DEFAULT_BASE_CASE) {
+        span inner = *range;
+        inner.state = ENCODED;
+        sort_range(s, inner);
+        return false;
+    }
+    return is_plain(s, range) ? split_keys(s, range, left) : split_elements(s, range, left);
+}
+
+VQ_INLINE void release(sorter *s, const span *range) {
+    if (range->state == TO_DECODE)
+        decode_keys(keys_at(s, range->first), keys_at(s, range->first), range->n, &s->array->map);
+}
+
+static bool less_key(void *keys, size_t i, size_t j) {
+    return key_less(((key *)keys)[i], ((key *)keys)[j]);
+}
+
+static void swap_key(void *keys, size_t i, size_t j) {
+    swap_bytes((char *)((key *)keys + i), (char *)((key *)keys + j), sizeof(key));
+}
+
+static bool less_element(void *array, size_t i, size_t j) {
+    return key_less(key_of(array, i), key_of(array, j));
+}
+
+static void swap_element(void *array, size_t i, size_t j) {
+    swap_elements(array, i, j);
+}
+
+VQ_INLINE heap_access heap_of(sorter *s, const span *range) {
+    return range->state == STORED ? (heap_access){(void *)s->array, less_element, swap_element}
+                                  : (heap_access){s->keys, less_key, swap_key};
+}
+
+#include "seq/recursion.h"
+
+/* Encoded keys come with bounds that were made for them, so they are taken to be spread evenly. */
+static void sort_span(sorter *s, size_t n, int64_t low, int64_t high) {
+    sort_range(s, (span){0, n, key_first_of((lane)max_signed(low, LANE_MIN)),
+                         key_last_of((lane)min_signed(high, LANE_MAX)), s->array ? STORED : ENCODED,
+                         !s->array});
+}
+
+static size_t sort_keys(key *keys, size_t n, uint64_t seed) {
+    if (n > 1 && n <= network_limit()) {
+        sort_network(keys, n);
+        return n;
+    }
+    sorter s = sorter_for(keys, n, NULL, ROUTE(QUICKSORT), seed);
+    sort_range(&s, (span){0, n, key_first_of(LANE_MIN), key_last_of(LANE_MAX), ENCODED, false});
+    return (size_t)s.work;
+}
+
+#endif
