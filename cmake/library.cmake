@@ -68,8 +68,10 @@ target_link_libraries(vqsort_objects PRIVATE vqsort_internal ${vqsort_dependenci
 if(VQSORT_HAS_HWLOC)
   target_include_directories(vqsort_objects SYSTEM PRIVATE ${VQSORT_HWLOC_INCLUDE_DIR})
 endif()
-# GCC would turn short vector loops into string instructions, which start slowly.
-vqsort_accepted_flags(loops -fno-tree-loop-distribute-patterns)
+# GCC would turn short vector loops and the clearing of structs into string instructions, which start
+# slowly. It would also do scalar work in vector registers, where it queues behind a network.
+vqsort_accepted_flags(loops -fno-tree-loop-distribute-patterns -mno-stv
+                      -mmemset-strategy=vector_loop:1024:noalign,libcall:-1:noalign)
 target_compile_options(vqsort_objects PRIVATE ${loops})
 if(VQSORT_TARGET_X86_64)
   # For prefetching to write. CPUs without the instruction ignore it.

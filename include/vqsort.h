@@ -86,7 +86,7 @@ typedef enum vqsort_route {
     VQSORT_ROUTE_DOMINANT = 9,      /* the copies of one key are taken out and written back */
     VQSORT_ROUTE_DICTIONARY = 10,   /* values are counted in a hash table */
     VQSORT_ROUTE_COUNTERS = 11,     /* values are counted in an array */
-    VQSORT_ROUTE_NARROWED = 12,     /* 64-bit keys that lie close are sorted as 32-bit ones */
+    VQSORT_ROUTE_NARROWED = 12,     /* keys that lie close are sorted at half their width */
     VQSORT_ROUTE_TAGS = 13,         /* 32-bit stand-ins are sorted, and each element moves once */
     VQSORT_ROUTE_JOINED = 14,       /* a key and its value are sorted as one wider key */
     VQSORT_ROUTE_DIGITS = 15,       /* indices are sorted under the leading bits of their keys */

@@ -31,8 +31,12 @@ static void sort_bucket(worker *self, const job *work, task bucket, const summar
 }
 
 static VQ_NOINLINE void sort_ranks(const layout *array, size_t n, interval wanted, uint64_t seed) {
+    /* Setting up takes as long as reading a thousand equal keys. */
+    if (enabled_routes() & ROUTE(SORTED) && is_sorted_array(array, n))
+        return;
     sorter s =
         sorter_for(array->base, n, array, enabled_routes(), seed_or_secret(seed, array->base));
+    s.tried = ROUTE(SORTED);
     s.want_begin = wanted.begin;
     s.want_end = wanted.end;
     sort_in_room(&s, n, INT64_MIN, INT64_MAX);

@@ -125,7 +125,8 @@ struct key_kernels {
     size_t (*lanes)(void); /* keys in a vector */
     void (*probe)(const layout *array, interval range, probe_request request, uint64_t *random,
                   summary *out);
-    /* The same from n keys that are loaded already, which it sorts. Returns the work that took. */
+    /* A full summary of n >= 2 loaded keys, which it sorts; there is room for one more. Returns the
+     * work that took. */
     size_t (*summarize)(void *sample, size_t n, size_t rank, summary *out);
 
     /* ---- Whole calls, on this thread and with no allocation ---- */

@@ -8,13 +8,20 @@
 #include <string.h>
 
 #ifdef __linux__
+#include <stdatomic.h>
 #include <sys/auxv.h>
 
-/* The kernel hands each process 16 random bytes. */
+/* The kernel gives each process 16 random bytes. Finding them takes as long as sorting 20 keys. */
 static void read_secret(uint64_t secret[2]) {
-    const void *bytes = (const void *)getauxval(AT_RANDOM); // NOLINT(performance-no-int-to-ptr)
+    static _Atomic uintptr_t kept;
+    uintptr_t bytes = atomic_load_explicit(&kept, memory_order_relaxed);
+    if (!bytes) {
+        bytes = getauxval(AT_RANDOM);
+        atomic_store_explicit(&kept, bytes, memory_order_relaxed);
+    }
     if (bytes)
-        memcpy(secret, bytes, 2 * sizeof *secret);
+        memcpy(secret, (const void *)bytes,
+               2 * sizeof *secret); // NOLINT(performance-no-int-to-ptr)
 }
 #elif defined(_WIN32)
 #include <stdatomic.h>

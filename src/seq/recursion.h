@@ -26,8 +26,8 @@ static void recurse(sorter *s, span *range, int levels_left) {
     release(s, range);
 }
 
-static void sort_range(sorter *s, span range) {
-    recurse(s, &range, vqsort_tuning.levels_per_bit * (int)bit_width(range.n) + 5);
+static void sort_range(sorter *s, span *range) {
+    recurse(s, range, vqsort_tuning.levels_per_bit * (int)bit_width(range->n) + 5);
 }
 
 #endif

@@ -41,6 +41,10 @@ static inline bool sorter_wants(const sorter *s, size_t first, size_t n) {
     return first < s->want_end && s->want_begin < first + n;
 }
 
+static inline bool sorter_wants_all(const sorter *s, size_t first, size_t n) {
+    return s->want_begin <= first && first + n <= s->want_end;
+}
+
 static inline void sorter_count_pass(sorter *s, size_t n) {
     s->work += n;
     s->work_past_cache += n > s->cached ? n : 0;

@@ -39,9 +39,8 @@ VQ_INLINE void encode_span(const sorter *s, span *range) {
 /* After a partition that sent `count` keys left. low < bound <= high, so both parts get closer
  * bounds even if one is empty. */
 VQ_INLINE void divide_span(span *whole, span *left, key bound, size_t count) {
-    *left = *whole;
-    left->n = count;
-    left->high = key_previous(bound);
+    *left =
+        (span){whole->first, count, whole->low, key_previous(bound), whole->state, whole->is_even};
     whole->first += count;
     whole->n -= count;
     whole->low = bound;

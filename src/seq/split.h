@@ -9,7 +9,7 @@
 #include "seq/keys/narrow.h"
 #include "seq/keys/quicksort.h"
 
-static void sort_range(sorter *s, span range);
+static void sort_range(sorter *s, span *range);
 
 VQ_INLINE bool is_plain(const sorter *s, const span *range) {
     return range->state != STORED || s->array->form == LAYOUT_PLAIN;
@@ -48,11 +48,21 @@ VQ_INLINE bucket_facts facts_of(const sorter *s, const span *range, bool plain) 
                           .base_case = s->base_case};
 }
 
-/* The end is read first, where a table that has grown is out of order. */
+/* The end is read first, where a table that has grown is out of order. n >= 2. */
+static bool is_sorted_array(const layout *array, size_t n) {
+    const size_t last = n - min_size(n, 4);
+    bool descends = false;
+    for (size_t i = last; i + 1 < n; i++)
+        descends |= key_less(key_of(array, i + 1), key_of(array, i));
+    return !descends && sorted_prefix(array, 0, n) == n;
+}
+
 static VQ_NOINLINE bool is_sorted_span(const sorter *s, const span *range) {
-    const layout part = layout_of_span(s, range);
-    const size_t n = range->n, last = min_size(n, 5);
-    return sorted_prefix(&part, n - last, last) == last && sorted_prefix(&part, 0, n) == n;
+    if (range->state != STORED)
+        return sorted_encoded(keys_at(s, range->first), range->n) == range->n;
+    if (range->first == 0)
+        return is_sorted_array(s->array, range->n);
+    return sorted_prefix(s->array, range->first, range->n) == range->n;
 }
 
 static VQ_NOINLINE void finish_by_tags(sorter *s, span *range) {
@@ -67,7 +77,7 @@ static VQ_NOINLINE void finish_by_tags(sorter *s, span *range) {
 
 static VQ_NOINLINE void finish_joined(sorter *s, const span *range) {
     const layout part = layout_of_span(s, range);
-    if (range->n > MAX_UNSAMPLED)
+    if (range->n > max_joined_pairs(sizeof(key), reg_lanes()))
         sort_as_wide_keys(s, range->first, range->n);
     else
         sort_joined(&part, range->n, (lane *)s->room.bytes, s->random | 1);
@@ -106,11 +116,9 @@ static route_outcome take_other(sorter *s, span *range, span *left, const summar
     case VQSORT_ROUTE_FEW_VALUES:
         finished = sort_few_values(keys_at(s, range->first), range->n, map_of(s, range), size);
         break;
-#if VQ_KEY_BITS == 64
     case VQSORT_ROUTE_NARROWED:
-        finished = sort_narrowed(s, range);
+        finished = (VQ_KEY_BITS == 32 || VQ_KEY_BITS == 64) && sort_narrowed(s, range);
         break;
-#endif
     case VQSORT_ROUTE_JOINED:
         finish_joined(s, range);
         break;
@@ -131,8 +139,13 @@ VQ_INLINE bool plan_and_split(sorter *s, span *range, span *left, bool plain) {
     for (;;) {
         const plan next = plan_bucket(&f);
         if (next.probe.size) {
-            const layout part = layout_of_span(s, range);
-            probe(&part, (interval){0, f.n}, next.probe, &s->random, &probed);
+            if (plain)
+                probe_keys(keys_at(s, range->first), f.n,
+                           range->state == STORED ? &s->array->map : NULL, next.probe.size,
+                           next.probe.rank, random_next(&s->random), &probed);
+            else
+                probe(s->array, (interval){range->first, range->first + f.n}, next.probe,
+                      &s->random, &probed);
             f.probed = &probed;
             continue;
         }
@@ -160,12 +173,24 @@ static VQ_NOINLINE bool split_elements(sorter *s, span *range, span *left) {
 VQ_INLINE bool split(sorter *s, span *range, span *left) {
     if (key_equal(range->low, range->high))
         return false;
+    /* Most ranges need no probe, and those are spared the set-up of the loop. */
+    if (range->state != STORED && !s->is_whole && sorter_wants_all(s, range->first, range->n) &&
+        (range->state == ENCODED || range->n <= network_limit())) {
+        bucket_facts f = facts_of(s, range, true);
+        f.wanted = (interval){0, f.n};
+        const plan next = plan_bucket(&f);
+        if (!next.probe.size && next.route == VQSORT_ROUTE_QUICKSORT) {
+            sorter_count_route(s, next.route, f.n);
+            return take_quicksort(s, range, left, &f, next.size) == DIVIDED;
+        }
+    }
     /* So many are decoded together: they are still in cache, and a call for each network costs
      * more. */
     if (range->state == TO_DECODE && range->n < DEFAULT_BASE_CASE) {
-        span inner = *range;
-        inner.state = ENCODED;
-        sort_range(s, inner);
+        range->state = ENCODED;
+        const size_t first = range->first, n = range->n;
+        sort_range(s, range);
+        *range = (span){.first = first, .n = n, .state = TO_DECODE};
         return false;
     }
     return is_plain(s, range) ? split_keys(s, range, left) : split_elements(s, range, left);
@@ -201,9 +226,9 @@ VQ_INLINE heap_access heap_of(sorter *s, const span *range) {
 
 /* Encoded keys come with bounds that were made for them, so they are taken to be spread evenly. */
 static void sort_span(sorter *s, size_t n, int64_t low, int64_t high) {
-    sort_range(s, (span){0, n, key_first_of((lane)max_signed(low, LANE_MIN)),
-                         key_last_of((lane)min_signed(high, LANE_MAX)), s->array ? STORED : ENCODED,
-                         !s->array});
+    sort_range(s, &(span){0, n, key_first_of((lane)max_signed(low, LANE_MIN)),
+                          key_last_of((lane)min_signed(high, LANE_MAX)),
+                          s->array ? STORED : ENCODED, !s->array});
 }
 
 static size_t sort_keys(key *keys, size_t n, uint64_t seed) {
@@ -212,7 +237,7 @@ static size_t sort_keys(key *keys, size_t n, uint64_t seed) {
         return n;
     }
     sorter s = sorter_for(keys, n, NULL, ROUTE(QUICKSORT), seed);
-    sort_range(&s, (span){0, n, key_first_of(LANE_MIN), key_last_of(LANE_MAX), ENCODED, false});
+    sort_range(&s, &(span){0, n, key_first_of(LANE_MIN), key_last_of(LANE_MAX), ENCODED, false});
     return (size_t)s.work;
 }
 

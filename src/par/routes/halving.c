@@ -9,7 +9,7 @@
 
 /* Pieces i and `pairs` + i belong together. */
 typedef struct {
-    _Alignas(64) char sample[MAX_HALVING_SAMPLE * MAX_KEY_BYTES];
+    _Alignas(64) char sample[(MAX_HALVING_SAMPLE + 1) * MAX_KEY_BYTES];
     size_t middles[2 * MAX_HALVING_PIECES]; /* where each piece's right keys start */
     /* The misplaced right keys, and left ones, in the pieces before each. */
     size_t misplaced[2][2 * MAX_HALVING_PIECES + 1];

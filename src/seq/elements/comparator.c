@@ -122,7 +122,7 @@ static void sort_bucket(worker *self, const job *work, task bucket, const summar
         sorter_count_route(&s, VQSORT_ROUTE_QUICKSORT, bucket.n);
         s.work += bucket.n * bit_width(bucket.n / 2);
     } else {
-        sort_range(&s, (span){0, bucket.n, false});
+        sort_range(&s, &(span){0, bucket.n, false});
     }
     sorter_end(self, work, &s, bucket);
 }
@@ -150,7 +150,7 @@ static size_t choose_splitters(classifier *c, const layout *array, void *sample,
                                bucket_counts buckets, uint64_t seed) {
     const size_t width = array->width;
     sorter s = sorter_for(sample, n, array, ROUTE(QUICKSORT), seed);
-    sort_range(&s, (span){0, n, false});
+    sort_range(&s, &(span){0, n, false});
     const size_t room = min_size(sizeof c->splitters / width, MAX_TEAM_BUCKETS / 2);
     size_t parts = 2;
     while (2 * parts <= min_size(buckets.table, room))

@@ -42,7 +42,8 @@ VQ_INLINE size_t skip_equal(const key *keys, size_t n) {
         VQ_UNROLL
         for (size_t i = 0; i < 8; i++)
             same = raw_agree(same, raw_load(keys + at + i * lanes), first);
-        if (mask_any(reg_less(reg_count_equal(reg_set(0), same, reg_set(-1)), reg_set(1))))
+        /* With all but its sign flipped, only -1 becomes the least number. */
+        if (mask_any(reg_less(reg_set(LANE_MIN), reg_xor(same, reg_set(LANE_MAX)))))
             break;
         done = at + batch - 1;
     }

@@ -5,11 +5,8 @@
 #include "seq/kernels.h"
 #include "seq/keys/copy.h"
 
-enum {
-    /* Read once for each value, so it stays in L1. The first is short, for a quick refusal. */
-    FIRST_COUNTED_KEYS = 64 > REG_MAX_LANES ? 64 : REG_MAX_LANES,
-    MAX_COUNTED_KEYS = 16384 / sizeof(key),
-};
+/* Read once for each value, so they stay in L1. */
+enum { MAX_COUNTED_KEYS = 8192 / sizeof(key) };
 
 VQ_INLINE size_t count_one_by_one(const key *keys, size_t n, key value) {
     size_t count = 0;
@@ -35,12 +32,20 @@ static size_t count_equal(const key *keys, size_t n, key value) {
     }
     for (i = n & ~(4 * lanes - 1); i < (n & ~(lanes - 1)); i += lanes)
         a = vec_count_equal(a, vec_load(keys + i), v);
+    /* The padding counts too if it is the value. */
+    const size_t odd = n & (lanes - 1),
+                 padding = key_equal(value, key_last_of(LANE_MAX)) ? lanes - odd : 0;
+    if (n >= lanes)
+        b = vec_count_equal(b, vec_keep_first(vec_reverse(vec_load(keys + n - lanes), lanes), odd),
+                            v);
+    else
+        b = vec_count_equal(b, vec_load_first(keys, n), v);
     _Alignas(64) lane sums[REG_MAX_LANES];
     reg_store(sums, reg_add(reg_add(a, b), reg_add(c, d)));
     ulane count = 0;
     for (size_t j = 0; j < lanes; j++)
         count = (ulane)(count + (ulane)sums[j]);
-    return count + count_one_by_one(keys + (n & ~(lanes - 1)), n & (lanes - 1), value);
+    return count - padding;
 }
 
 VQ_INLINE bool is_listed(const key *values, size_t count, key k) {
@@ -50,23 +55,34 @@ VQ_INLINE bool is_listed(const key *values, size_t count, key k) {
     return listed;
 }
 
+/* One of the keys from `next` to `end` is not listed. */
+VQ_INLINE const key *find_unlisted(const key *next, const key *end, const key *values,
+                                   size_t count) {
+    for (; next + reg_lanes() <= end; next += reg_lanes()) {
+        reg matches = reg_set(0);
+        for (size_t v = 0; v < count; v++)
+            matches = vec_count_equal(matches, vec_load(next), vec_set(values[v]));
+        if (mask_any(reg_less(matches, reg_set(1))))
+            break;
+    }
+    while (is_listed(values, count, *next))
+        next++;
+    return next;
+}
+
 static size_t count_few(const void *stored, size_t n, few_values *few, size_t most) {
     const key *keys = stored;
     key *values = (key *)few->values;
     /* The first piece ends where vectors are aligned. */
-    size_t size =
-        2 * (size_t)FIRST_COUNTED_KEYS - ((uintptr_t)keys / sizeof(key) & (reg_lanes() - 1));
-    for (size_t at = 0; at < n;
-         at += size, size = min_size((size + REG_MAX_LANES - 1) / REG_MAX_LANES * REG_MAX_LANES * 8,
-                                     MAX_COUNTED_KEYS)) {
+    size_t size = MAX_COUNTED_KEYS - ((uintptr_t)keys / sizeof(key) & (reg_lanes() - 1));
+    for (size_t at = 0; at < n; at += size, size = MAX_COUNTED_KEYS) {
         size = min_size(size, n - at);
         size_t found[MAX_FEW_VALUES], total = 0, v = 0;
         for (const key *next = keys + at; total < size; v++) {
             if (v == few->count) {
                 if (v >= most)
                     return at;
-                while (is_listed(values, v, *next))
-                    next++;
+                next = find_unlisted(next, keys + at + size, values, v);
                 values[v] = *next;
                 few->counts[few->count++] = 0;
             }

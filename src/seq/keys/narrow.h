@@ -1,4 +1,4 @@
-/* 64-bit keys whose bounds lie close together are sorted as 32-bit ones, in the same memory. */
+/* Keys whose bounds lie close together are sorted as keys of half the width, in the same memory. */
 #ifndef VQSORT_SEQ_KEYS_NARROW_H
 #define VQSORT_SEQ_KEYS_NARROW_H
 
@@ -6,9 +6,11 @@
 #include "seq/plan/probe.h"
 #include "seq/span.h"
 
-#if VQ_KEY_BITS == 64
-
+#if VQ_KEY_BITS == 32
+typedef int16_t half;
+#else
 typedef int32_t half;
+#endif
 
 /* The first so many go through a buffer, as the compiler vectorizes only between separate arrays.
  */
@@ -50,25 +52,24 @@ static VQ_NOINLINE bool sort_narrowed(sorter *s, span *range) {
     key *keys = keys_at(s, range->first);
     const size_t n = range->n;
     encode_span(s, range);
-    if (top_distance(range->low, range->high) >> 32) {
+    if (!fits_half(top_distance(range->low, range->high), sizeof(key))) {
         const lane_extent extent = extent_of(keys, n).top;
         range->low = key_first_of((lane)extent.least);
         range->high = key_last_of((lane)extent.greatest);
     }
     const uint64_t reach = top_distance(range->low, range->high);
-    if (reach >> 32 || reach == 0)
+    if (!fits_half(reach, sizeof(key)) || reach == 0)
         return reach == 0;
-    const ulane middle = (ulane)((ulane)key_top(range->low) - (ulane)INT32_MIN);
+    const int64_t least = -((int64_t)1 << (8 * sizeof(half) - 1));
+    const ulane middle = (ulane)((ulane)key_top(range->low) - (ulane)least);
     sorter narrow = sorter_within(s, keys, n, NULL);
     narrow.cached *= 2;
     narrow_keys((lane *)keys, n, middle);
-    vqsort_kernels(sizeof(half))->sort_span(&narrow, n, INT32_MIN, INT32_MIN + (int64_t)reach);
+    vqsort_kernels(sizeof(half))->sort_span(&narrow, n, least, least + (int64_t)reach);
     widen_keys((lane *)keys, n, middle);
     narrow.work_past_cache /= 2;
     sorter_absorb(s, &narrow);
     return true;
 }
-
-#endif
 
 #endif

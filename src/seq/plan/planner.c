@@ -101,7 +101,7 @@ enum {
 };
 
 static plan probe_whole(interval wanted, size_t n, size_t size, bool with_trend) {
-    return (plan){.probe = {size, aim_at(wanted, n, size), with_trend}};
+    return (plan){.probe = {size, aim_at(wanted, n, size), true, with_trend}};
 }
 
 /* The routes that need all of an array, and of the team's memory. Quicksort stands for none. */
@@ -264,7 +264,8 @@ plan vqsort_plan_order(const order_facts *f) {
         return take_route(VQSORT_ROUTE_SORTED, 0);
     if (!s && f->n >= min_size(MIN_PROBED, max_size(vqsort_tuning.min_presorted, FIRST_SAMPLE)))
         return (plan){
-            .probe = {.size = f->n / KEYS_PER_PLACE < FIRST_SAMPLE ? MIN_SAMPLE : FIRST_SAMPLE}};
+            .probe = {.size = f->n / KEYS_PER_PLACE < FIRST_SAMPLE ? MIN_SAMPLE : FIRST_SAMPLE,
+                      .is_full = true}};
     const bool few = s && f->columns == 1 && has_few_values(s) &&
                      s->distinct <= (f->selects ? FEW_TO_SELECT : FEW_TO_SORT);
     if (few && f->may_allocate && f->allowed & ROUTE(DISTRIBUTION))

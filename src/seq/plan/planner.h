@@ -54,7 +54,7 @@ VQ_INLINE bool has_long_vectors(size_t key_bytes, size_t lanes) {
 /* Pairs need no moves after they are sorted, so joining them gains for longer. */
 VQ_INLINE size_t max_joined_pairs(size_t key_bytes, size_t lanes) {
     return lanes == 1                           ? 0
-           : has_long_vectors(key_bytes, lanes) ? MAX_UNSAMPLED
+           : has_long_vectors(key_bytes, lanes) ? STACK_SCRATCH_BYTES / 8
                                                 : max_joined(key_bytes, lanes);
 }
 
@@ -76,11 +76,12 @@ VQ_INLINE bool is_lopsided(size_t left, size_t size, bool cached_keys, size_t la
     return (min_size(left, size - left) + cached_keys) * (cached_keys ? 32 * lanes : 64) <= size;
 }
 
-/* Whether the median lies where evenly spread keys would have it. */
+/* Whether the sample lies where evenly spread keys would have it. */
 VQ_INLINE bool looks_even(const summary *s, int64_t low, int64_t high) {
     const uint64_t whole = (uint64_t)high - (uint64_t)low,
                    part = (uint64_t)s->median - (uint64_t)low;
-    return part > whole / 4 && part < whole - whole / 4 && 4 * s->distinct > 3 * s->size;
+    return part > whole / 4 && part < whole - whole / 4 &&
+           (uint64_t)s->greatest - (uint64_t)s->least > whole / 2 && 4 * s->distinct > 3 * s->size;
 }
 
 /* The same, after a pivot from the bounds that was to send `aim` of n keys left. */
@@ -90,8 +91,11 @@ VQ_INLINE bool stays_even(size_t left, size_t aim, size_t n) {
 
 /* How many values vectors should count at most; 0 if the keys are unlikely to have so few. */
 VQ_INLINE size_t values_to_count(const summary *s, size_t lanes, bool sorts) {
-    const size_t most = lanes == 1 ? 2 : MAX_FEW_VALUES / (lanes < 4 ? 2 : 1) / (sorts ? 1 : 4);
-    return s->estimate <= most && 2 * s->distinct <= s->size ? min_size(most, 2 * s->estimate) : 0;
+    const size_t most = lanes == 1  ? 2
+                        : !sorts    ? 4
+                        : lanes < 4 ? MAX_FEW_VALUES / 2
+                                    : MAX_FEW_VALUES;
+    return s->distinct <= min_size(most, s->size / 2) ? min_size(most, 2 * s->distinct) : 0;
 }
 
 /* ---- One thread ---- */
@@ -121,12 +125,22 @@ enum {
     MAX_AIMED_SAMPLE_BYTES = 4096,
 };
 
-VQ_INLINE plan probe_for(size_t n, interval wanted, size_t key_bytes) {
-    const size_t most =
-        is_mostly_wanted(wanted, n) ? MAX_SAMPLE : MAX_AIMED_SAMPLE_BYTES / key_bytes;
-    const size_t size = clamp_size(n / KEYS_PER_SAMPLED, clamp_size(n / 4, 2, MIN_SAMPLE), most);
-    const size_t power = (size_t)1 << (bit_width(size) - 1);
-    return (plan){.probe = {power, aim_at(wanted, n, power), false}};
+VQ_INLINE size_t least_sample(size_t lanes) {
+    return lanes >= 16 ? 2 * MIN_SAMPLE : MIN_SAMPLE;
+}
+
+VQ_INLINE plan probe_for(const bucket_facts *f) {
+    const size_t n = f->n;
+    const bool sorts = is_mostly_wanted(f->wanted, n);
+    const size_t least =
+        clamp_size(n / 4, 2, sorts && f->plain ? least_sample(f->lanes) : MIN_SAMPLE);
+    const size_t wanted = clamp_size(n / KEYS_PER_SAMPLED, least,
+                                     sorts ? MAX_SAMPLE : MAX_AIMED_SAMPLE_BYTES / f->key_bytes);
+    const size_t size = (size_t)1 << (bit_width(wanted) - 1);
+    /* A network and one of half its size take less time than two. */
+    const bool in_thirds = f->plain && sorts && n > f->network_keys && n < f->network_keys / 8 * 11;
+    return (plan){
+        .probe = {.size = size, .rank = in_thirds ? size * 5 / 8 : aim_at(f->wanted, n, size)}};
 }
 
 VQ_INLINE bool wants_all(const bucket_facts *f) {
@@ -137,8 +151,13 @@ VQ_INLINE bool may_tag(const bucket_facts *f) {
     return f->allowed & ROUTE(TAGS) && f->n <= f->tagged_keys && f->n < f->base_case;
 }
 
+VQ_INLINE bool fits_half(uint64_t reach, size_t key_bytes) {
+    return reach >> 4 * min_size(key_bytes, 8) == 0;
+}
+
 VQ_INLINE bool may_narrow(const bucket_facts *f) {
-    return f->key_bytes == 8 && f->lanes > 1 && f->allowed & ROUTE(NARROWED) && wants_all(f);
+    return (f->key_bytes == 4 || f->key_bytes == 8) && f->lanes > 1 &&
+           f->allowed & ROUTE(NARROWED) && wants_all(f);
 }
 
 /* A selection goes on with partitions, which cost a fifth of a network, while it can. */
@@ -160,8 +179,8 @@ VQ_INLINE plan plan_unprobed_keys(const bucket_facts *f, bool tags) {
         return take_route(VQSORT_ROUTE_SORTED, 0);
     /* A reach this short means few values. */
     if (!f->is_even || f->n > MAX_INTERPOLATED || f->reach < MAX_FEW_VALUES || tags ||
-        (may_narrow(f) && f->reach >> 32 == 0))
-        return probe_for(f->n, f->wanted, f->key_bytes);
+        (may_narrow(f) && fits_half(f->reach, f->key_bytes)))
+        return probe_for(f);
     const bool fills = f->n > f->network_keys && is_mostly_wanted(f->wanted, f->n);
     return take_route(VQSORT_ROUTE_QUICKSORT, fills ? aim_at_networks(f->n, f->network_keys)
                                                     : max_size(aim_at(f->wanted, f->n, f->n), 1));
@@ -186,8 +205,8 @@ VQ_INLINE plan plan_keys(const bucket_facts *f) {
             return take_route(VQSORT_ROUTE_DOMINANT, 0);
     }
     const uint64_t seen = (uint64_t)s->greatest - (uint64_t)s->least;
-    if (may_narrow(f) &&
-        (f->reach >> 32 == 0 || (seen >> 32 == 0 && seen < f->reach / LOOSE_BOUNDS)))
+    if (may_narrow(f) && (fits_half(f->reach, f->key_bytes) ||
+                          (fits_half(seen, f->key_bytes) && seen < f->reach / LOOSE_BOUNDS)))
         return take_route(VQSORT_ROUTE_NARROWED, 0);
     return take_route(tags ? VQSORT_ROUTE_TAGS : VQSORT_ROUTE_QUICKSORT, 0);
 }
@@ -211,10 +230,13 @@ VQ_INLINE plan plan_elements(const bucket_facts *f) {
     }
     if (!s)
         return f->is_whole && f->allowed & ROUTE(SORTED) ? take_route(VQSORT_ROUTE_SORTED, 0)
-                                                         : probe_for(f->n, f->wanted, f->key_bytes);
+                                                         : probe_for(f);
     /* Values would break the ties of repeated keys, which is work for nothing. */
     if (joins && f->wide_keys && has_long_vectors(f->key_bytes, f->lanes) && wants_all(f) &&
         s->distinct >= s->size - s->size / 16)
+        return take_route(VQSORT_ROUTE_JOINED, 0);
+    if (joins && f->n <= max_joined_pairs(f->key_bytes, f->lanes) && f->n < f->base_case &&
+        suits_tags(s))
         return take_route(VQSORT_ROUTE_JOINED, 0);
     return take_route(may_tag(f) && suits_tags(s) ? VQSORT_ROUTE_TAGS : VQSORT_ROUTE_QUICKSORT, 0);
 }

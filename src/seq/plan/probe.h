@@ -26,50 +26,61 @@ VQ_INLINE void draw_sample(key *restrict sample, size_t size, const char *base, 
 }
 
 /* Chao's estimator, in its bias-corrected form, from the keys seen once and twice. */
-static void count_values(const key *sorted, size_t n, summary *out) {
-    size_t once = 0, twice = 0, below = 0, tied = 0;
+static VQ_NOINLINE size_t estimate_values(const key *sorted, size_t n, size_t distinct) {
+    size_t once = 0, twice = 0;
     for (size_t i = 0, length = 1; i < n; i++) {
         const size_t ends = i + 1 == n || !key_equal(sorted[i], sorted[i + 1]);
         once += ends & (length == 1);
         twice += ends & (length == 2);
         length = (length & (ends - 1)) + 1;
     }
-    size_t least = 0, greatest = 0;
-    for (size_t i = 0; i < n; i++) {
-        below += key_less(sorted[i], sorted[out->rank]);
-        tied += key_equal(sorted[i], sorted[out->rank]);
-        least += key_equal(sorted[i], sorted[0]);
-        greatest += key_equal(sorted[i], sorted[n - 1]);
-    }
-    out->estimate = out->distinct + (uint32_t)(once * once - once) / (uint32_t)(2 * twice + 2);
-    out->ties = (interval){below, below + tied};
-    out->inner_least = key_top(sorted[min_size(least, n / 2)]);
-    out->inner_greatest = key_top(sorted[max_size(n - greatest, n / 2 + 1) - 1]);
+    return distinct + (uint32_t)(once * once - once) / (uint32_t)(2 * twice + 2);
 }
 
-/* n >= 2 */
-static size_t summarize(void *loaded, size_t n, size_t rank, summary *out) {
-    key *sample = loaded;
-    const size_t work = sort_keys(sample, n, rank + 1);
-    size_t repeats = 0;
-    for (size_t i = 1; i < n; i++)
-        repeats += key_equal(sample[i - 1], sample[i]);
+/* The compiler vectorizes these loops. */
+VQ_INLINE interval ties_of(const key *sorted, size_t n, key value) {
+    ulane less = 0, greater = 0;
+    for (size_t i = 0; i < n; i++) {
+        less = (ulane)(less + key_less(sorted[i], value));
+        greater = (ulane)(greater + key_less(value, sorted[i]));
+    }
+    return (interval){less, n - greater};
+}
+
+/* The part that every split needs. `sorted` has room for one key more. */
+VQ_INLINE void describe(key *sorted, size_t n, size_t rank, summary *out) {
+    ulane changes = 0;
+    sorted[n] = sorted[n - 1];
+    for (size_t i = 0; i < n; i++)
+        changes = (ulane)(changes + !key_equal(sorted[i], sorted[i + 1]));
+    const key pivot = sorted[rank];
     out->size = n;
-    out->distinct = n - repeats;
-    out->estimate = SIZE_MAX;
-    out->least = key_top(sample[0]);
-    out->inner_least = key_top(sample[1]);
-    out->median = key_top(sample[n / 2]);
-    out->inner_greatest = key_top(sample[max_size(n - 2, 1)]);
-    out->greatest = key_top(sample[n - 1]);
-    out->widest_gap = 0;
+    out->distinct = (size_t)changes + 1;
+    out->least = key_top(sorted[0]);
+    out->median = key_top(sorted[n / 2]);
+    out->greatest = key_top(sorted[n - 1]);
     out->rank = rank;
-    out->ties = (interval){rank, rank + 1};
-    out->pivot_is_last = key_equal(sample[rank], key_last_of(LANE_MAX));
-    *(key *)out->pivot.bytes = sample[rank];
-    *(key *)out->after_pivot.bytes = key_next(sample[rank]);
-    if (repeats)
-        count_values(sample, n, out);
+    out->ties = (size_t)changes + 1 == n ? (interval){rank, rank + 1} : ties_of(sorted, n, pivot);
+    *(key *)out->pivot.bytes = pivot;
+}
+
+/* The part that only a team and an argsort do. */
+static void describe_fully(const key *sorted, summary *out) {
+    const size_t n = out->size;
+    const bool repeats = out->distinct < n;
+    const size_t first = repeats ? ties_of(sorted, n, sorted[0]).end : 1;
+    const size_t end = repeats ? ties_of(sorted, n, sorted[n - 1]).begin : n - 1;
+    out->estimate = repeats ? estimate_values(sorted, n, out->distinct) : SIZE_MAX;
+    out->inner_least = key_top(sorted[min_size(first, n / 2)]);
+    out->inner_greatest = key_top(sorted[max_size(end, n / 2 + 1) - 1]);
+    out->pivot_is_last = key_equal(sorted[out->rank], key_last_of(LANE_MAX));
+    *(key *)out->after_pivot.bytes = key_next(sorted[out->rank]);
+}
+
+static size_t summarize(void *sample, size_t n, size_t rank, summary *out) {
+    const size_t work = sort_keys(sample, n, rank + 1);
+    describe(sample, n, rank, out);
+    describe_fully(sample, out);
     return work;
 }
 
@@ -109,11 +120,41 @@ static VQ_NOINLINE void find_trend(const layout *array, interval range, const ke
     out->adjacent = adjacent;
 }
 
-/* ---- Any layout ---- */
+/* ---- The probe ---- */
+
+enum { MAX_PROBED = MAX_AIMED_SAMPLE_BYTES / sizeof(key) };
+
+VQ_INLINE void probe_sized(const key *keys, size_t n, const key_map *map, size_t size, size_t rank,
+                           uint64_t random, key *sample, summary *out) {
+    draw_sample(sample, size, (const char *)keys, sizeof(key), false, n, random);
+    if (map && size >= reg_lanes())
+        transform_keys(sample, sample, size, ENCODE, *map);
+    else if (map)
+        encode_keys(sample, sample, size, map);
+    if (size <= network_limit())
+        sort_network(sample, size);
+    else
+        sort_keys(sample, size, random);
+    describe(sample, size, rank, out);
+}
+
+/* For a split of plain keys; `map` is NULL if they are encoded. Most are of the least size. */
+static VQ_NOINLINE void probe_keys(const key *keys, size_t n, const key_map *map, size_t size,
+                                   size_t rank, uint64_t random, summary *out) {
+    _Alignas(64) key sample[MAX_PROBED + 1];
+    if (size < 2)
+        __builtin_unreachable();
+    if (size == MIN_SAMPLE)
+        probe_sized(keys, n, map, MIN_SAMPLE, rank, random, sample, out);
+    else if (size == least_sample(reg_lanes()))
+        probe_sized(keys, n, map, least_sample(reg_lanes()), rank, random, sample, out);
+    else
+        probe_sized(keys, n, map, size, rank, random, sample, out);
+}
 
 static VQ_NOINLINE void probe(const layout *array, interval range, probe_request request,
                               uint64_t *random, summary *out) {
-    _Alignas(64) key sample[MAX_AIMED_SAMPLE_BYTES / sizeof(key)];
+    _Alignas(64) key sample[MAX_PROBED + 1];
     const size_t size = request.size;
     if (size < 2)
         __builtin_unreachable();
@@ -124,10 +165,13 @@ static VQ_NOINLINE void probe(const layout *array, interval range, probe_request
     out->distant = out->adjacent = (trend){0};
     if (request.with_trend)
         find_trend(array, range, sample, size, out);
-    summarize(sample, size, request.rank, out);
+    sort_keys(sample, size, request.rank + 1);
+    describe(sample, size, request.rank, out);
+    if (request.is_full)
+        describe_fully(sample, out);
     ulane gap = 0;
-    for (size_t i = 1; LANE_BITS == 64 && array->form != LAYOUT_PLAIN && i < size; i++) {
-        const ulane distance = top_distance(sample[i - 1], sample[i]);
+    for (size_t i = 0; LANE_BITS > 16 && array->form != LAYOUT_PLAIN && i < size; i++) {
+        const ulane distance = top_distance(sample[i], sample[i + 1]);
         gap = distance > gap ? distance : gap;
     }
     out->widest_gap = gap;

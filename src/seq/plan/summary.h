@@ -24,25 +24,27 @@ typedef struct {
 typedef struct {
     size_t size; /* keys in the sample, a power of two; at most the range's */
     size_t rank; /* of the pivot among them */
-    bool with_trend;
+    bool is_full, with_trend;
 } probe_request;
 
+/* The numbers that stand for keys are their top lanes. */
 typedef struct {
     size_t size;     /* of the sample */
     size_t distinct; /* in it */
-    size_t estimate; /* of the distinct keys in the range */
-    /* Top lanes. The inner ones leave out the least and the greatest value, which may be sentinels.
-     */
-    int64_t least, inner_least, median, inner_greatest, greatest;
-    uint64_t widest_gap; /* between two of them; only for elements with 64-bit lanes */
-
-    /* The pivot's ties have these ranks in the sample. No key follows the type's last. */
-    interval ties;
+    int64_t least, median, greatest;
+    uint64_t
+        widest_gap; /* between two of its keys; only for elements with keys of 32 bits or more */
+    loaded_key pivot;
     size_t rank;
-    bool pivot_is_last;
-    loaded_key pivot, after_pivot;
+    interval ties; /* the ranks that the pivot's have */
 
-    /* The trend, if it was asked for: of neighbouring keys, and of keys far apart. */
+    /* Only from a full probe. */
+    size_t estimate;                     /* of the distinct keys in the range */
+    int64_t inner_least, inner_greatest; /* but for the outermost values, which may be sentinels */
+    bool pivot_is_last;                  /* of its type, so that no key comes after it */
+    loaded_key after_pivot;
+
+    /* Only with the trend: of neighbouring keys, and of keys far apart. */
     trend adjacent, distant;
 } summary;
 
