@@ -1,9 +1,10 @@
 /* The recursion of one thread, for keys, elements and comparators. The including file first defines
  * `span`, a struct with at least `first` and `n`, and these:
  *
- *   bool split(sorter *, span *whole, span *left)   leaves the right part in *whole; false if it
- *                                                   finished the range instead
- *   void release(sorter *, const span *)            for a range that needs no more sorting
+ *   bool split(sorter *, span *whole, span *left, int levels_left)
+ *       leaves the right part in *whole; false if it finished the range instead
+ *   void release(sorter *, const span *)
+ *       for a range that needs no more sorting
  *   heap_access heap_of(sorter *, const span *) */
 #ifndef VQSORT_SEQ_RECURSION_H
 #define VQSORT_SEQ_RECURSION_H
@@ -19,7 +20,7 @@ static void recurse(sorter *s, span *range, int levels_left) {
             break;
         }
         span left;
-        if (!split(s, range, &left))
+        if (!split(s, range, &left, levels_left + 1))
             break;
         recurse(s, &left, levels_left);
     }

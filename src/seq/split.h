@@ -9,7 +9,7 @@
 #include "seq/keys/narrow.h"
 #include "seq/keys/quicksort.h"
 
-static void sort_range(sorter *s, span *range);
+static void recurse(sorter *s, span *range, int levels_left);
 
 VQ_INLINE bool is_plain(const sorter *s, const span *range) {
     return range->state != STORED || s->array->form == LAYOUT_PLAIN;
@@ -149,13 +149,13 @@ VQ_INLINE bool plan_and_split(sorter *s, span *range, span *left, bool plain) {
             f.probed = &probed;
             continue;
         }
-        const route_outcome outcome =
+        const route_outcome result =
             next.route == VQSORT_ROUTE_QUICKSORT
                 ? take_quicksort(s, range, left, &f, next.size)
                 : take_other(s, range, left, f.probed, next.route, next.size);
-        if (outcome != GAVE_UP) {
+        if (result != GAVE_UP) {
             sorter_count_route(s, next.route, f.n);
-            return outcome == DIVIDED;
+            return result == DIVIDED;
         }
         f.allowed &= ~set_of(next.route);
     }
@@ -170,7 +170,7 @@ static VQ_NOINLINE bool split_elements(sorter *s, span *range, span *left) {
     return plan_and_split(s, range, left, false);
 }
 
-VQ_INLINE bool split(sorter *s, span *range, span *left) {
+VQ_INLINE bool split(sorter *s, span *range, span *left, int levels_left) {
     if (key_equal(range->low, range->high))
         return false;
     /* Most ranges need no probe, and those are spared the set-up of the loop. */
@@ -189,7 +189,7 @@ VQ_INLINE bool split(sorter *s, span *range, span *left) {
     if (range->state == TO_DECODE && range->n < DEFAULT_BASE_CASE) {
         range->state = ENCODED;
         const size_t first = range->first, n = range->n;
-        sort_range(s, range);
+        recurse(s, range, levels_left);
         *range = (span){.first = first, .n = n, .state = TO_DECODE};
         return false;
     }

@@ -19,13 +19,23 @@ fails_with 'size must be' "$demo" --size 1T
 calls=(call sort records by_key argsort argselect select partial_sort segments partition first_100
     select_10 argselect_10 records_24 records_64 records_128 by_key_mixed by_key_stable segments_2
     order order_3 top_10 top_1000 rows_top_50 rows_32 permute_6 percentiles csr csr_short sort_options
-    arg_options)
+    arg_options top_10_flag top_10_3 top_tenth)
 [[ $(cut -d, -f1 out.csv | xargs) == "${calls[*]}" ]]
 grep -q '^sort,uniform,1000,i64,ascending,vqsort_parallel,1,.*,1,1$' out.csv
 
 "$compare" --suite sizes --type i32 --max-size 1k --reps 1 --isa scalar >out
 grep -Eq 'threads=1 .* <= 1.05 (met|MISSED)$' out
 grep -q ' on scalar' out
+
+# Routes are switched off one at a time.
+"$compare" --algo vqsort_parallel --without sorted,tags --type u32 --size 1k --threads 1 --reps 1 \
+    --csv - >out
+[[ $(cut -d, -f6 out | xargs) == 'algo vqsort_parallel no_sorted no_tags' ]]
+fails_with "unknown route 'quicksort'" "$compare" --without quicksort
+"$compare" --suite routes --max-size 10k --reps 1 >out
+grep -Eq '^few_values .* [0-9.]+$' out
+"$compare" --samplesort-only --algo vqsort_parallel --type u32 --size 20k --threads 1 --reps 1 >out
+grep -q vqsort_parallel out
 
 # Plug-ins join the race, and their output is checked. The worst ratio comes first.
 sweep=(--suite sweep --call sort --type u32 --threads 1 --reps 1 --shape "uniform,equal" --size "2,1k")

@@ -10,8 +10,8 @@ START_TEST(around_powers_of_two) {
     trial t = indexed_trial(_i);
     for (size_t power = 1; power <= vqsort_tuning.min_presorted; power *= 2) {
         for (t.n = power - 1; t.n <= power + 1; t.n++) {
-            const bool trend = power == vqsort_tuning.min_presorted;
-            t.kind = trend ? SHAPE_NEARLY_SORTED : SHAPE_UNIFORM;
+            const bool is_probed = power == vqsort_tuning.min_presorted;
+            t.kind = is_probed ? SHAPE_NEARLY_SORTED : SHAPE_UNIFORM;
             t.options.descending = random_index(&t.random, 2);
             t.options.stable = random_index(&t.random, 2);
             void *input = trial_keys(&t);

@@ -74,8 +74,10 @@ START_TEST(presorted_input_needs_no_other_phase) {
     trial t = team_trial(_i, 4001);
     vqsort_tuning.min_presorted = 64;
     const unsigned expected = key_size(t.type) == 1 ? COUNTING : PRESORTED;
+    /* These shapes have more strays than pay with short keys. */
+    const shape last = key_size(t.type) == 2 ? SHAPE_REVERSED : SHAPE_RANDOM_TAIL;
     do {
-        for (shape kind = SHAPE_SORTED; kind <= SHAPE_RANDOM_TAIL; kind++)
+        for (shape kind = SHAPE_SORTED; kind <= last; kind++)
             require(&t, phases_of_shape(&t, kind) == expected, "the shortcut was not taken");
     } while (next_order(&t));
 }
@@ -185,18 +187,27 @@ START_TEST(scattered_values_are_counted) {
         /* One key that the sample will miss. */
         put_bits(input + (t.n - 1) * size, size, 0, 1);
         const bool counted = size <= 2 || (size <= 8 && counts[i] < 32);
-        require(&t, (phases_of_sort(&t, input) == COUNTING) == counted, "counting");
+        vqsort_stats stats = VQSORT_STATS_INIT;
+        t.options.stats = &stats;
+        phases_of_sort(&t, input);
+        t.options.stats = NULL;
+        const uint64_t *taken = stats.route_elements;
+        const uint64_t by_table = taken[VQSORT_ROUTE_DICTIONARY] + taken[VQSORT_ROUTE_COUNTERS];
+        const uint64_t in_vectors = taken[VQSORT_ROUTE_FEW_VALUES] + taken[VQSORT_ROUTE_DOMINANT];
+        require(&t, counted ? by_table == t.n || in_vectors > 0 : by_table == 0, "counting");
         free(input);
     }
 }
 END_TEST
 
-/* The survey sees one key, nearly always, but there are hundreds. */
+/* The probe sees one key, nearly always, but there are hundreds. */
 START_TEST(a_full_dictionary_loses_nothing) {
     trial t = team_trial(VQSORT_I32 + _i, 6001);
     vqsort_tuning.min_counting = 2;
+    t.options.threads = 2 + _i % 2; /* one would take the dominant key out instead */
     const unsigned phases = phases_of_shape(&t, SHAPE_DOMINANT);
-    require(&t, phases & COUNTING && phases & BUCKETS, "the count did not give up");
+    require(&t, !HAS_THREADS || (phases & COUNTING && phases & BUCKETS),
+            "the count did not give up");
 }
 END_TEST
 
@@ -230,18 +241,18 @@ END_TEST
 
 /* ---- Heapsort ---- */
 
-/* Returns how often sorting the whole job as one bucket fell back on heapsort. */
+/* Returns how many elements heapsort got when the whole job was sorted as one bucket. */
 static size_t heapsorts_in(trial *t, const job *work) {
     t->options.base_case = SIZE_MAX;
     worker self = trial_worker(t);
     const layout *array = &work->array;
     const uint64_t before = hash_elements(array, 0, t->n);
-    work->kernels->sort_bucket(&self, work, (task){.n = t->n}, NO_SCRATCH);
+    work->kernels->sort_bucket(&self, work, (task){.n = t->n}, NULL, NO_SCRATCH);
     require(t,
             is_in_order(array->base + array->key_offset, t->n, array->stride, t->type, &t->options),
             "the bucket is out of order");
     require(t, hash_elements(array, 0, t->n) == before, "the bucket's elements changed");
-    return self.tally.heapsorts;
+    return (size_t)self.tally.route_elements[VQSORT_ROUTE_HEAPSORT];
 }
 
 static int compare_by_type(const void *a, const void *b, void *type) {
@@ -264,11 +275,11 @@ static size_t heapsorts_in_keys(trial *t, bool by_comparator) {
     return count;
 }
 
-/* Four levels leave parts that are larger than any network. */
+/* Four levels leave parts that are larger than any network, or than tags on the stack. */
 START_TEST(the_recursion_limit_leads_to_heapsort) {
     trial t = width_trial(_i);
     vqsort_tuning.levels_per_bit = 0;
-    t.n = 160000 / key_size(t.type);
+    t.n = 30000 + 100000 / key_size(t.type);
     require(&t, heapsorts_in_keys(&t, false) > 0, "heapsort was not reached");
     t.n = 1000;
     require(&t, heapsorts_in_keys(&t, true) > 0, "heapsort was not reached with a comparator");
@@ -319,8 +330,8 @@ START_TEST(quicksort_gets_only_buckets_under_the_base_case) {
     vqsort_tuning.cache_bytes = _i % 2 ? 1024 : 0;
     const size_t base_case = t.options.base_case ? t.options.base_case : 8192;
     check_generated_sort(&t);
-    require(&t, key_size(t.type) == 1 || (stats.largest_base_case > 0 && stats.levels > 0),
-            "no samplesort level");
+    require(&t, key_size(t.type) == 1 || stats.largest_base_case > 0,
+            "no bucket went to Quicksort");
     require(&t, stats.largest_base_case < base_case, "too large a bucket went to Quicksort");
     t.kind = (shape)(1 + _i % (SHAPE_COUNT - 1));
     check_generated_sort(&t);

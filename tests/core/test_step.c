@@ -215,9 +215,9 @@ static void check_step(trial *t, const job *work, task range, size_t threads) {
     shared.work = work;
     shared.range = range;
     shared.buffers = buffers[0];
-    shared.plan = vqsort_size_step(team.workers, work, range, MAX_BUCKETS);
-    shared.plan.stripes = 1 + random_index(&t->random, MAX_STRIPES);
-    shared.plan.sections =
+    shared.sizes = vqsort_size_step(team.workers, work, range, MAX_BUCKETS);
+    shared.sizes.stripes = 1 + random_index(&t->random, MAX_STRIPES);
+    shared.sizes.sections =
         1 + random_index(&t->random, MAX_EXTRA_SECTIONS >> random_index(&t->random, 8));
     uint64_t before[3], after[3];
     hash_around(work, range, before);

@@ -103,26 +103,54 @@ START_TEST(the_first_few_take_little_more_than_a_pass) {
 }
 END_TEST
 
-static void note_sampling(const vqsort_event *event, void *sampled) {
-    *(bool *)sampled |= event->phase == VQSORT_PHASE_SAMPLING;
+static uint64_t rows_with_digits(trial *t, const void *input) {
+    check_argselect(t, input, N / 2);
+    const uint64_t selected = stats.route_elements[VQSORT_ROUTE_DIGITS];
+    free(checked_argsort(t, input));
+    return max_size((size_t)selected, (size_t)stats.route_elements[VQSORT_ROUTE_DIGITS]);
 }
 
-/* One far key must not leave the others with digits that all tie. */
-START_TEST(an_outlier_is_distributed_apart) {
+/* Far keys must not leave the others with digits that all tie. */
+START_TEST(sentinels_and_packed_fields_take_one_digit) {
     trial t = counted_trial(_i * KERNEL_WIDTHS + 2);
     int64_t *input = allocate(N * sizeof *input);
     for (size_t i = 0; i < N; i++)
         input[i] = (int64_t)random_index(&t.random, 1 << 20);
-    bool sampled = false;
-    t.options.threads = 1;
-    t.options.observer = note_sampling;
-    t.options.observer_context = &sampled;
-    free(checked_argsort(&t, input));
-    require(&t, !sampled, "distributed without need");
     input[N / 3] = INT64_MIN + 1;
-    free(checked_argsort(&t, input));
-    require(&t, sampled, "not distributed");
+    input[N / 2] = INT64_MAX;
+    require(&t, rows_with_digits(&t, input) < N + 10, "two sentinels");
+    for (size_t i = 0; i < N; i += 10)
+        input[i] = INT64_MAX;
+    require(&t, rows_with_digits(&t, input) < N + N / 9, "many sentinels");
+    for (size_t i = 0; i < N; i++)
+        input[i] = ((int64_t)random_index(&t.random, 9) - 4) * ((int64_t)1 << 59) +
+                   (int64_t)random_index(&t.random, 1000);
+    require(&t, rows_with_digits(&t, input) == N, "two fields");
     free(input);
+}
+END_TEST
+
+/* Rows that tie with the bound in the first column are not all listed; nor is a tenth of the rows
+ * selected again and again. */
+START_TEST(a_scan_lists_few_rows) {
+    trial t = counted_trial(_i * KERNEL_WIDTHS + 1);
+    t.options.threads = 1;
+    int32_t *flags = allocate(N * sizeof *flags), *prices = trial_keys(&t);
+    uint32_t *all = allocate(N * sizeof *all), *first = allocate(N * sizeof *first);
+    for (size_t i = 0; i < N; i++)
+        flags[i] = (int32_t)random_index(&t.random, 2);
+    const vqsort_column columns[] = {{.keys = flags, .type = t.type},
+                                     {.keys = prices, .type = t.type}};
+    ck_assert_int_eq(vqsort_order(columns, 2, N, N, all, VQSORT_U32, &t.options), VQSORT_OK);
+    for (size_t k = 10; k <= N / 10; k *= 20) {
+        ck_assert_int_eq(vqsort_order(columns, 2, N, k, first, VQSORT_U32, &t.options), VQSORT_OK);
+        require(&t, memcmp(first, all, k * sizeof *all) == 0, "other rows than the full order's");
+        require(&t, stats.route_elements[VQSORT_ROUTE_DIGITS] < N / 8 + 8 * k, "too many listed");
+    }
+    free(flags);
+    free(prices);
+    free(all);
+    free(first);
 }
 END_TEST
 
@@ -166,6 +194,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, presorted_elements_are_not_sorted_again, 0, widths);
     tcase_add_loop_test(tests, large_records_go_through_steps, 0, widths);
     tcase_add_loop_test(tests, the_first_few_take_little_more_than_a_pass, 0, widths);
-    tcase_add_loop_test(tests, an_outlier_is_distributed_apart, 0, backend_count());
+    tcase_add_loop_test(tests, sentinels_and_packed_fields_take_one_digit, 0, backend_count());
+    tcase_add_loop_test(tests, a_scan_lists_few_rows, 0, backend_count());
     tcase_add_loop_test(tests, tiny_calls_report_too, 0, widths);
 }

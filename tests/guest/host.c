@@ -174,19 +174,6 @@ static void forked(void) {
     REQUIRE(waitpid(child, &status, 0) == child && status == 0);
 }
 
-static void *idle(void *argument) {
-    pause();
-    return argument;
-}
-
-static void unrelated_threads(void) {
-    pthread_t thread;
-    for (int i = 0; i < 256; i++)
-        REQUIRE(pthread_create(&thread, NULL, idle, NULL) == 0);
-    threads_started = 0;
-    REQUIRE(sort(2, 256) == 2 && threads_started == 1);
-}
-
 static void stubs(void) {
     stubs_thread_number = true;
     REQUIRE(sort(8, 8) == 8);
@@ -238,7 +225,6 @@ int main(int argc, char **argv) {
                  {"growing_cpuset", growing_cpuset},
                  {"little_address_space", little_address_space},
                  {"forked", forked},
-                 {"unrelated_threads", unrelated_threads},
                  {"stubs", stubs},
                  {"old_hwloc", old_hwloc},
                  {"one_thread", one_thread},

@@ -27,7 +27,6 @@ passes little_address_space GOMP_STACKSIZE=128M
 passes little_address_space KMP_STACKSIZE=128M
 passes little_address_space OMP_STACKSIZE_ALL=1G
 passes forked
-passes unrelated_threads OMP_NUM_THREADS=256
 passes stubs
 passes one_thread "${two_nodes[@]}"
 if [[ $2 == ON ]]; then

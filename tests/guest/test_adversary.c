@@ -13,7 +13,7 @@
 #define VQ_BACKEND "simd/scalar.h"
 #define VQ_KEY_BITS 64
 #pragma GCC diagnostic ignored "-Wunused-function" /* only a few of them are needed */
-#include "seq/keys/quicksort.h"
+#include "seq/calls.h"
 
 enum { LOG_N = 15, N = 1 << LOG_N, SEED = 42, MOST_WORK = 16 * N * LOG_N };
 
@@ -106,11 +106,15 @@ static void expect_bounded_harm(vqsort_options options) {
 }
 
 /* Freezes the keys that would be the pivot until a frozen one is. */
-static void spoil_pivot(const sorter *s, span range) {
+static void spoil_pivot(const sorter *s, const span *range) {
+    const bucket_facts f = facts_of(s, range, true);
+    const probe_request request = probe_for(&f).probe;
     for (;;) {
         uint64_t random = s->random;
-        key *at = keys_at(s, range.first);
-        const key pivot = sample_pivot(at, range.n, &random).median;
+        key *at = keys_at(s, range->first);
+        summary probed;
+        probe_keys(at, range->n, NULL, request.size, request.rank, random_next(&random), &probed);
+        const key pivot = *(const key *)probed.pivot.bytes;
         if (pivot < 0)
             return;
         while (*at != pivot)
@@ -119,23 +123,35 @@ static void spoil_pivot(const sorter *s, span range) {
     }
 }
 
+static uint64_t work_of_quicksort(uint64_t seed, uint64_t *heapsorted) {
+    tally account = {0};
+    sorter s = sorter_for(memcpy(keys, input, sizeof keys), N, NULL, ROUTE(QUICKSORT), seed);
+    s.account = &account;
+    sort_range(&s, &(span){0, N, INT64_MIN, INT64_MAX, ENCODED, false});
+    ck_assert(is_sorted_copy(keys, input, N, VQSORT_I64, NULL));
+    *heapsorted = account.route_elements[VQSORT_ROUTE_HEAPSORT];
+    return s.work;
+}
+
 /* Every split is spoilt to the very end, so only the depth limit stands before quadratic work. */
 START_TEST(against_quicksort) {
-    use_backend(backend_count() - 1);
     start_with_gas();
-#ifndef __clang_analyzer__ /* which loses track of the pivot's chunk size */
-    uint64_t of_call = SEED, of_thread = random_next(&of_call);
-    sorter s = sorter_for(keys, N, NULL, random_next(&of_thread));
-    for (span range = span_of_all(N), left; range.n > network_limit();) {
-        spoil_pivot(&s, range);
-        split(&s, &range, &left);
-        quicksort_span(&s, left);
+#ifndef __clang_analyzer__ /* which loses track of the sample's size */
+    sorter s = sorter_for(keys, N, NULL, ROUTE(QUICKSORT), SEED);
+    for (span range = {0, N, INT64_MIN, INT64_MAX, ENCODED, false}, left;
+         range.n > MAX_UNSAMPLED;) {
+        spoil_pivot(&s, &range);
+        split(&s, &range, &left, 1);
+        sort_range(&s, &left);
     }
 #endif
-    vqsort_options options = small_options(1);
-    options.base_case = SIZE_MAX;
-    options.seed = SEED;
-    expect_bounded_harm(options);
+    uint64_t heapsorted;
+    const uint64_t usual = work_of_quicksort(SEED + 1, &heapsorted);
+    ck_assert_uint_eq(heapsorted, 0);
+    const uint64_t attacked = work_of_quicksort(SEED, &heapsorted);
+    ck_assert_uint_gt(heapsorted, N / 2);
+    ck_assert_uint_gt(attacked, 2 * usual);
+    ck_assert_uint_le(attacked, (uint64_t)3 * N * LOG_N);
 }
 END_TEST
 

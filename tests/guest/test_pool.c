@@ -104,12 +104,11 @@ static void *sort_small_large_small(void *argument) {
     return NULL;
 }
 
-/* A size of 1 is no region at all. */
-START_TEST(a_small_sort_starts_no_large_region) {
+START_TEST(sorts_of_every_size_use_the_usual_team) {
     region_seen seen[3] = {{0}};
     on_new_thread(sort_small_large_small, seen, 0);
-    ck_assert_int_eq(seen[0].size, omp_get_proc_bind() == omp_proc_bind_false ? 1 : 3 * USUAL);
-    ck_assert(seen[1].size == 3 * USUAL && seen[2].size == 3 * USUAL);
+    for (int i = 0; i < 3; i++)
+        ck_assert_int_eq(seen[i].size, (intmax_t)3 * USUAL);
 }
 END_TEST
 
@@ -133,6 +132,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, threadprivate_data_survives_every_call);
     tcase_add_test(tests, workers_follow_the_binding);
     tcase_add_test(tests, no_more_threads_wake_than_were_asked_for);
-    tcase_add_test(tests, a_small_sort_starts_no_large_region);
+    tcase_add_test(tests, sorts_of_every_size_use_the_usual_team);
     tcase_add_test(tests, threadprivate_data_survives_the_first_call_of_any_thread);
 }

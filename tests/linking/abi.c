@@ -18,6 +18,7 @@ FIELD(vqsort_options, observer, 56, void (*)(const vqsort_event *, void *));
 FIELD(vqsort_options, observer_context, 64, void *);
 FIELD(vqsort_options, ties_by_value, 72, bool);
 FIELD(vqsort_options, min_is_missing, 73, bool);
+FIELD(vqsort_options, samplesort_only, 74, bool);
 VALUE(offsetof(vqsort_options, reserved) + sizeof((vqsort_options *)0)->reserved,
       88); /* a size of 0 */
 
@@ -45,6 +46,7 @@ FIELD(vqsort_stats, bytes_moved, 72, uint64_t);
 FIELD(vqsort_stats, phase_bytes, 80, uint64_t[12]);
 FIELD(vqsort_stats, phase_seconds, 176, double[12]);
 FIELD(vqsort_stats, why_unplaced, 272, const char *);
+FIELD(vqsort_stats, route_elements, 280, uint64_t[32]);
 
 VALUE(sizeof(vqsort_thread_stats), 40); /* callers pass arrays of it */
 FIELD(vqsort_thread_stats, work, 0, uint64_t);
@@ -59,6 +61,8 @@ FIELD(vqsort_event, thread, 8, int);
 FIELD(vqsort_event, first, 16, size_t);
 FIELD(vqsort_event, count, 24, size_t);
 FIELD(vqsort_event, buffers, 32, const void *);
+FIELD(vqsort_event, route, 40, vqsort_route);
+FIELD(vqsort_event, inner_routes, 44, uint32_t);
 
 VALUE(VQSORT_OK, 0);
 VALUE(VQSORT_INVALID_ARGUMENT, 1);
@@ -89,6 +93,26 @@ VALUE(VQSORT_PHASE_PERMUTATION, 3);
 VALUE(VQSORT_PHASE_CLEANUP, 4);
 VALUE(VQSORT_PHASE_BUCKETS, 5);
 VALUE(VQSORT_PHASE_COUNTING, 6);
+VALUE(VQSORT_ROUTE_SHORT, 0);
+VALUE(VQSORT_ROUTE_QUICKSORT, 1);
+VALUE(VQSORT_ROUTE_HEAPSORT, 2);
+VALUE(VQSORT_ROUTE_STEP, 3);
+VALUE(VQSORT_ROUTE_HALVING, 4);
+VALUE(VQSORT_ROUTE_SORTED, 5);
+VALUE(VQSORT_ROUTE_REVERSED, 6);
+VALUE(VQSORT_ROUTE_STRAYS, 7);
+VALUE(VQSORT_ROUTE_FEW_VALUES, 8);
+VALUE(VQSORT_ROUTE_DOMINANT, 9);
+VALUE(VQSORT_ROUTE_DICTIONARY, 10);
+VALUE(VQSORT_ROUTE_COUNTERS, 11);
+VALUE(VQSORT_ROUTE_NARROWED, 12);
+VALUE(VQSORT_ROUTE_TAGS, 13);
+VALUE(VQSORT_ROUTE_JOINED, 14);
+VALUE(VQSORT_ROUTE_DIGITS, 15);
+VALUE(VQSORT_ROUTE_DISTRIBUTION, 16);
+VALUE(VQSORT_ROUTE_SCAN, 17);
+VALUE(VQSORT_ROUTE_GATHER, 18);
+VALUE(VQSORT_ROUTE_CYCLES, 19);
 VALUE(VQSORT_PLACEMENT_AUTO, 0);
 VALUE(VQSORT_PLACEMENT_OFF, 1);
 VALUE(VQSORT_PLACEMENT_MIGRATE, 2);
@@ -122,3 +146,4 @@ FUNCTION(vqsort_compare,
                        options));
 FUNCTION(vqsort_workspace_create, vqsort_workspace *(int));
 FUNCTION(vqsort_alloc, void *(size_t, vqsort_spread));
+FUNCTION(vqsort_route_name, const char *(vqsort_route));

@@ -4,16 +4,18 @@
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t round_over = PTHREAD_COND_INITIALIZER;
-static size_t team, keys_left, waiting, rounds;
+static size_t team, paced_keys, keys_left, waiting, rounds;
 
 void set_pace(int threads, size_t keys) {
     team = (size_t)threads;
-    keys_left = keys;
+    keys_left = paced_keys = keys;
     waiting = 0;
 }
 
 void keep_pace(const vqsort_event *event) {
-    if (event->phase != VQSORT_PHASE_CLASSIFICATION || !event->start)
+    /* A halving's other events are of its whole range. */
+    const bool is_piece = event->route == VQSORT_ROUTE_HALVING && event->count < paced_keys;
+    if (!(event->phase == VQSORT_PHASE_CLASSIFICATION || is_piece) || !event->start)
         return;
     pthread_mutex_lock(&lock);
     const size_t round = rounds;

@@ -83,7 +83,8 @@ VQ_INLINE size_t partition_after_pivot(const sorter *s, span range, bool ties_le
     return range.first + count;
 }
 
-static bool split(sorter *s, span *whole, span *left) {
+static bool split(sorter *s, span *whole, span *left, int levels_left) {
+    (void)levels_left;
     const span range = *whole;
     sorter_count_route(s, VQSORT_ROUTE_QUICKSORT, range.n);
     if (range.n <= INSERTION_LIMIT) {

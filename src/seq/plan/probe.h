@@ -138,18 +138,25 @@ VQ_INLINE void probe_sized(const key *keys, size_t n, const key_map *map, size_t
     describe(sample, size, rank, out);
 }
 
-/* For a split of plain keys; `map` is NULL if they are encoded. Most are of the least size. */
-static VQ_NOINLINE void probe_keys(const key *keys, size_t n, const key_map *map, size_t size,
-                                   size_t rank, uint64_t random, summary *out) {
+static VQ_NOINLINE void probe_many_keys(const key *keys, size_t n, const key_map *map, size_t size,
+                                        size_t rank, uint64_t random, summary *out) {
     _Alignas(64) key sample[MAX_PROBED + 1];
     if (size < 2)
         __builtin_unreachable();
+    probe_sized(keys, n, map, size, rank, random, sample, out);
+}
+
+/* For a split of plain keys; `map` is NULL if they are encoded. Most samples are of the least size,
+ * and so are those that sort a large one: the stack holds only one of these. */
+static VQ_NOINLINE void probe_keys(const key *keys, size_t n, const key_map *map, size_t size,
+                                   size_t rank, uint64_t random, summary *out) {
+    _Alignas(64) key sample[2 * MIN_SAMPLE + 1];
     if (size == MIN_SAMPLE)
         probe_sized(keys, n, map, MIN_SAMPLE, rank, random, sample, out);
     else if (size == least_sample(reg_lanes()))
         probe_sized(keys, n, map, least_sample(reg_lanes()), rank, random, sample, out);
     else
-        probe_sized(keys, n, map, size, rank, random, sample, out);
+        probe_many_keys(keys, n, map, size, rank, random, out);
 }
 
 static VQ_NOINLINE void probe(const layout *array, interval range, probe_request request,

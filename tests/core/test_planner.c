@@ -1,0 +1,238 @@
+/* Tables of what the planner chooses. It is pure, so they describe inputs and machines freely. */
+#include "run_suite.h"
+#include "seq/plan/planner.h"
+#include "trial.h"
+
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers" /* a row names only what it sets */
+
+enum { K = 1024, M = K * K, SAMPLE = 64 };
+
+/* Takes the place of a route in the tables. */
+#define PROBE VQSORT_ROUTE_COUNT
+#define TO(name) VQSORT_ROUTE_##name
+
+static const summary
+    spread = {SAMPLE,           SAMPLE,     -((int64_t)1 << 40), 0,
+              (int64_t)1 << 40, .rank = 32, .ties = {32, 33},    .estimate = SIZE_MAX},
+    close_together =
+        {SAMPLE, SAMPLE, 0, 500, 1000, .rank = 32, .ties = {32, 33}, .estimate = SIZE_MAX},
+    equal = {SAMPLE, 1, .rank = 32, .ties = {0, SAMPLE}, .estimate = 1},
+    five_values = {SAMPLE, 5, 0, 1, (int64_t)1 << 40, .rank = 32, .ties = {26, 39}, .estimate = 5},
+    many_values = {SAMPLE,         56, 0, 1, (int64_t)1 << 40, .rank = 32, .ties = {32, 34},
+                   .estimate = 200},
+    mostly_zeros = {SAMPLE, 5, 0, 0, (int64_t)1 << 40, .rank = 32, .ties = {0, 60}, .estimate = 11},
+    two_clusters = {SAMPLE,     SAMPLE,          0, 9, (int64_t)1 << 40, ((uint64_t)1 << 40) - 99,
+                    .rank = 32, .ties = {32, 33}};
+
+static summary with_trend(size_t rises, size_t falls) {
+    summary s = spread;
+    s.distant = (trend){126, rises * 126 / 1000, falls * 126 / 1000};
+    s.adjacent = (trend){1000, rises, falls};
+    return s;
+}
+
+static void expect(plan chosen, vqsort_route route, size_t row) {
+    const vqsort_route taken = chosen.probe.size ? PROBE : chosen.route;
+    ck_assert_msg(taken == route, "row %zu: %s", row,
+                  taken == PROBE ? "a probe" : vqsort_route_name(taken));
+}
+
+/* ---- One thread ---- */
+
+typedef enum { KEYS, PAIRS, WIDE_KEYS, RECORDS } content;
+
+static const struct {
+    content content;
+    unsigned key_bytes, lanes, n;
+    const summary *probed;
+    vqsort_route route;
+    bool is_whole, is_even, selects;
+    route_set off;
+} buckets[] = {
+    {KEYS, 8, 8, 100, NULL, TO(QUICKSORT), .is_whole = true},
+    {KEYS, 8, 8, 5000, NULL, TO(SORTED), .is_whole = true},
+    {KEYS, 8, 8, 5000, NULL, PROBE, .is_whole = true, .off = ROUTE(SORTED)},
+    {KEYS, 8, 8, 5000, NULL, TO(QUICKSORT), .is_even = true},
+    {KEYS, 8, 8, M, NULL, PROBE, .is_even = true},
+    {KEYS, 8, 8, 5000, &spread, TO(QUICKSORT)},
+    {KEYS, 8, 4, 5000, &spread, TO(TAGS)},
+    {KEYS, 8, 4, 8192, &spread, TO(QUICKSORT)},
+    {KEYS, 8, 4, 5000, &spread, TO(QUICKSORT), .selects = true},
+    {KEYS, 8, 1, 5000, &spread, TO(QUICKSORT)},
+    {KEYS, 16, 8, 32, NULL, TO(QUICKSORT)},
+    {KEYS, 16, 8, 33, NULL, TO(TAGS)},
+    {KEYS, 8, 8, 5000, &equal, TO(SORTED)},
+    {KEYS, 8, 8, 5000, &equal, TO(DOMINANT), .off = ROUTE(SORTED)},
+    {KEYS, 8, 8, 5000, &five_values, TO(FEW_VALUES)},
+    {KEYS, 8, 8, 5000, &five_values, TO(QUICKSORT), .selects = true},
+    {KEYS, 8, 1, 5000, &five_values, TO(QUICKSORT)},
+    {KEYS, 8, 8, 5000, &mostly_zeros, TO(DOMINANT)},
+    {KEYS, 8, 8, 5000, &mostly_zeros, TO(FEW_VALUES), .off = ROUTE(DOMINANT)},
+    {KEYS, 8, 8, 5000, &close_together, TO(NARROWED)},
+    {KEYS, 8, 8, 5000, &close_together, TO(QUICKSORT), .selects = true},
+    {KEYS, 8, 8, 5000, &close_together, TO(QUICKSORT), .off = ROUTE(NARROWED)},
+    {PAIRS, 4, 8, 64, NULL, TO(JOINED)},
+    {PAIRS, 4, 8, 200, NULL, TO(TAGS)},
+    {PAIRS, 4, 16, 200, NULL, TO(JOINED)},
+    {PAIRS, 4, 1, 64, NULL, TO(TAGS)},
+    {WIDE_KEYS, 4, 16, M, &spread, TO(JOINED)},
+    {WIDE_KEYS, 4, 16, M, &many_values, TO(QUICKSORT)},
+    {WIDE_KEYS, 4, 8, M, &spread, TO(QUICKSORT)},
+    {RECORDS, 8, 8, 5000, NULL, PROBE},
+    {RECORDS, 8, 8, 5000, &spread, TO(TAGS)},
+    {RECORDS, 8, 8, 5000, &five_values, TO(QUICKSORT)},
+    {RECORDS, 8, 8, 5000, &two_clusters, TO(QUICKSORT)},
+};
+
+START_TEST(a_bucket) {
+    for (size_t i = 0; i < COUNT_OF(buckets); i++) {
+        const content kind = buckets[i].content;
+        const size_t n = buckets[i].n;
+        const bucket_facts f = {.n = n,
+                                .wanted = {0, buckets[i].selects ? 1 : n},
+                                .allowed = ~buckets[i].off,
+                                .is_whole = buckets[i].is_whole,
+                                .is_even = buckets[i].is_even,
+                                .reach = UINT64_MAX,
+                                .probed = buckets[i].probed,
+                                .plain = kind == KEYS,
+                                .pairs = kind == PAIRS || kind == WIDE_KEYS,
+                                .wide_keys = kind == WIDE_KEYS,
+                                .key_bytes = buckets[i].key_bytes,
+                                .lanes = buckets[i].lanes,
+                                .network_keys = (size_t)16 * buckets[i].lanes,
+                                .tagged_keys = DEFAULT_BASE_CASE,
+                                .base_case = DEFAULT_BASE_CASE};
+        expect(plan_bucket(&f), buckets[i].route, i);
+    }
+}
+END_TEST
+
+/* ---- A team ---- */
+
+static size_t eight_lanes(void) {
+    return 8;
+}
+
+START_TEST(a_range) {
+    const summary rising = with_trend(990, 10), falling = with_trend(10, 990),
+                  noisy = with_trend(970, 30), mixed = with_trend(500, 500);
+    const route_set checked = ROUTE(SORTED), split = ~(PAPERS_ROUTES | ROUTE(HALVING));
+    const struct {
+        vqsort_type type;
+        unsigned threads, n;
+        route_set tried;
+        const summary *probed;
+        vqsort_route route;
+        bool selects, papers;
+        unsigned ranks;
+        int level;
+    } ranges[] = {
+        {VQSORT_U8, 4, M, 0, NULL, TO(COUNTERS)},
+        {VQSORT_U64, 1, 10000, 0, NULL, TO(QUICKSORT)},
+        {VQSORT_U64, 1, 30000, 0, NULL, TO(SORTED)},
+        {VQSORT_U64, 1, 30000, checked, NULL, PROBE},
+        {VQSORT_U64, 1, 30000, checked, &mixed, TO(QUICKSORT)},
+        {VQSORT_U64, 1, 30000, checked, &rising, TO(STRAYS)},
+        {VQSORT_U64, 1, 30000, checked, &rising, TO(QUICKSORT), .selects = true},
+        {VQSORT_U64, 1, 30000, checked, &falling, TO(REVERSED)},
+        {VQSORT_U64, 1, 30000, checked | ROUTE(REVERSED), &falling, TO(STRAYS)},
+        {VQSORT_U64, 1, 30000, checked, &noisy, TO(STRAYS)},
+        {VQSORT_I16, 1, 30000, checked, &noisy, TO(QUICKSORT)},
+        {VQSORT_U64, 1, M, checked, &mixed, PROBE},
+        {VQSORT_U64, 1, M, checked, &five_values, TO(QUICKSORT)},
+        {VQSORT_U64, 8, 64 * M, checked, &five_values, TO(DICTIONARY)},
+        {VQSORT_U64, 1, M, split, NULL, TO(QUICKSORT)},
+        {VQSORT_U64, 2, M, split, NULL, TO(HALVING)},
+        {VQSORT_U64, 8, M, split, NULL, TO(STEP)},
+        {VQSORT_U128, 1, M, split, NULL, TO(STEP)},
+        {VQSORT_U64, 1, 64 * M, split, NULL, TO(STEP)},
+        {VQSORT_U64, 256, 64 * M, split, NULL, TO(STEP)},
+        {VQSORT_U64, 256, 64 * M, split, NULL, TO(HALVING), .selects = true},
+        {VQSORT_U64, 1, 64 * M, split, NULL, TO(QUICKSORT), .level = MAX_LEVELS},
+        {VQSORT_U64, 1, 64 * M, split, NULL, TO(HALVING), .ranks = 3},
+        {VQSORT_U64, 1, 64 * M, split, NULL, TO(STEP), .ranks = 99},
+        {VQSORT_U64, 1, M, split, NULL, TO(QUICKSORT), .ranks = 50000},
+        {VQSORT_U64, 1, 8191, 0, NULL, TO(QUICKSORT), .papers = true},
+        {VQSORT_U64, 1, 8192, 0, NULL, TO(STEP), .papers = true},
+        {VQSORT_U8, 2, M, 0, NULL, TO(STEP), .papers = true},
+    };
+    const vqsort_options options = VQSORT_OPTIONS_INIT;
+    for (size_t i = 0; i < COUNT_OF(ranges); i++) {
+        const worker self = {.options = &options, .threads = ranges[i].threads, .cache_bytes = M};
+        job work = job_for(layout_of_keys(NULL, order_of(ranges[i].type, &options)), ranges[i].n);
+        work.kernels = &(key_kernels){.lanes = eight_lanes};
+        work.routes = ranges[i].papers ? PAPERS_ROUTES : work.routes;
+        want_ranks(&work, 0, ranges[i].selects ? 1 : work.n);
+        const task range = {.n = work.n, .tried = ranges[i].tried, .level = ranges[i].level};
+        expect(vqsort_plan_range(
+                   &(range_facts){&self, &work, range, ranges[i].probed, 0, ranges[i].ranks}),
+               ranges[i].route, i);
+    }
+}
+END_TEST
+
+/* ---- Indices ---- */
+
+START_TEST(an_order) {
+    static const struct {
+        unsigned n, columns;
+        route_set tried;
+        const summary *probed;
+        vqsort_route route;
+        bool selects;
+    } orders[] = {
+        {5000, 1, 0, NULL, TO(TAGS)},
+        {5000, 1, 0, NULL, TO(SORTED), .selects = true},
+        {100, 2, 0, NULL, TO(DIGITS)},
+        {M, 1, ROUTE(SORTED), NULL, PROBE},
+        {M, 1, ROUTE(SORTED), &spread, TO(DIGITS)},
+        {M, 1, ROUTE(SORTED), &five_values, TO(DISTRIBUTION)},
+        {M, 1, ROUTE(SORTED), &five_values, TO(DIGITS), .selects = true},
+        {M, 2, 0, &five_values, TO(DIGITS)},
+    };
+    for (size_t i = 0; i < COUNT_OF(orders); i++) {
+        const order_facts f = {.n = orders[i].n,
+                               .columns = orders[i].columns,
+                               .selects = orders[i].selects,
+                               .may_allocate = true,
+                               .tagged_keys = DEFAULT_BASE_CASE,
+                               .base_case = DEFAULT_BASE_CASE,
+                               .allowed = ~orders[i].tried,
+                               .probed = orders[i].probed};
+        expect(vqsort_plan_order(&f), orders[i].route, i);
+    }
+    ck_assert(vqsort_scans_for_best(M, 10) && vqsort_scans_for_best(M, M / 10));
+    ck_assert(!vqsort_scans_for_best(M, M / 2) && !vqsort_scans_for_best(1000, 10));
+    ck_assert_int_eq(vqsort_plan_permutation(8, 1), TO(GATHER));
+    ck_assert_int_eq(vqsort_plan_permutation(1000, 1), TO(CYCLES));
+    ck_assert_int_eq(vqsort_plan_permutation(1000, 8), TO(GATHER));
+}
+END_TEST
+
+static digit_rule digit_for(int64_t greatest, uint64_t differing, const summary *probed) {
+    return vqsort_plan_digit((key_extent){.top = {0, greatest, differing, UINT64_MAX}}, 8, probed,
+                             40);
+}
+
+START_TEST(a_digit) {
+    const digit_rule small = digit_for(1000, 1023, NULL);
+    ck_assert(small.exact && small.bits == 10 && !small.clamps);
+    const digit_rule fields =
+        digit_for((int64_t)1000 << 48 | 1000, (uint64_t)1023 << 48 | 1023, NULL);
+    ck_assert(fields.exact && fields.bits == 20 && fields.top.gap_bits == 38);
+    const digit_rule sentinel =
+        digit_for(INT64_MAX, INT64_MAX, &(summary){.median = 500, .inner_greatest = 1000});
+    ck_assert(sentinel.clamps && sentinel.exact_inside && !sentinel.exact);
+    const digit_rule wide =
+        digit_for(INT64_MAX, INT64_MAX, &(summary){.inner_greatest = INT64_MAX / 2});
+    ck_assert(!wide.clamps && !wide.exact && wide.bits == 40);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_bucket);
+    tcase_add_test(tests, a_range);
+    tcase_add_test(tests, an_order);
+    tcase_add_test(tests, a_digit);
+}
