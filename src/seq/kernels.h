@@ -95,7 +95,7 @@ typedef struct {
 
 #define NO_SCRATCH ((scratch){NULL, 0})
 
-/* What a call without a workspace makes do with. It orders 1024 keys of 64 bits at a time. */
+/* What a call without a workspace makes do with. It orders 1360 keys of 64 bits at a time. */
 enum { STACK_SCRATCH_BYTES = 16384 };
 
 /* That a scan for the best keys reads at a time. They stay in L1. It prefetches a memory latency
@@ -211,15 +211,15 @@ struct key_kernels {
 };
 
 /* The most elements that are ordered by one sort of tags; with more, too many tags would tie. Each
- * takes its key and 8 bytes of scratch. */
+ * takes its key and its tag of scratch. */
 static inline size_t ordered_capacity(size_t key_bytes, size_t scratch_bytes) {
-    return min_size(scratch_bytes / (key_bytes + 8) & ~(size_t)7, DEFAULT_BASE_CASE);
+    return min_size(scratch_bytes / (key_bytes + 4) & ~(size_t)15, DEFAULT_BASE_CASE);
 }
 
 /* The same test, without its division. */
 static inline bool is_ordered_on_stack(size_t n, size_t key_bytes) {
     return n <= DEFAULT_BASE_CASE &&
-           ((n + 7) & ~(size_t)7) * (key_bytes + 8) <= STACK_SCRATCH_BYTES;
+           ((n + 15) & ~(size_t)15) * (key_bytes + 4) <= STACK_SCRATCH_BYTES;
 }
 
 enum { KERNEL_WIDTHS = 4 };

@@ -12,8 +12,7 @@ struct sorter {
     route_set routes;
     size_t base_case;
     uint64_t random;
-    scratch room;    /* may be empty */
-    int tags_paused; /* see elements/tags.h */
+    scratch room; /* may be empty */
 
     size_t cached; /* elements that fit in cache */
     uint64_t work, work_past_cache;
@@ -83,7 +82,6 @@ static inline sorter sorter_begin(worker *self, const job *work, task bucket, co
     s.want_begin = max_size(work->want_begin, bucket.first) - bucket.first;
     s.want_end = work->want_end - bucket.first;
     s.base_case = self->options->base_case;
-    s.tags_paused = self->tags_paused;
     s.cached = self->cache_bytes / part->width;
     s.account = work->of_strays ? NULL : &self->tally;
     s.tried = bucket.tried;
@@ -92,7 +90,6 @@ static inline sorter sorter_begin(worker *self, const job *work, task bucket, co
 
 static inline void sorter_end(worker *self, const job *work, const sorter *s, task bucket) {
     tally *t = &self->tally;
-    self->tags_paused = s->tags_paused;
     t->work += s->work;
     /* The parts that fit in cache are still loaded and written back once. */
     const interval wanted = wanted_in(work, bucket);

@@ -86,9 +86,13 @@ static VQ_NOINLINE void finish_joined(sorter *s, const span *range) {
 typedef enum { FINISHED, DIVIDED, GAVE_UP } route_outcome;
 
 VQ_INLINE route_outcome take_quicksort(sorter *s, span *range, span *left, const bucket_facts *f,
-                                       size_t aim) {
+                                       plan next) {
     const bool encodes = f->plain && wants_all(f);
-    if (f->probed) {
+    const size_t aim = next.size;
+    if (next.at_gap) {
+        range->is_even = false;
+        split_at(s, range, left, bound_in_gap(f->probed), encodes, false);
+    } else if (f->probed) {
         range->is_even = looks_even(f->probed, key_top(range->low), key_top(range->high));
         split_at(s, range, left, bound_from(f->probed, range), encodes,
                  is_lopsided(left_of_cut(f->probed), f->probed->size, f->plain && f->n <= s->cached,
@@ -151,7 +155,7 @@ VQ_INLINE bool plan_and_split(sorter *s, span *range, span *left, bool plain) {
         }
         const route_outcome result =
             next.route == VQSORT_ROUTE_QUICKSORT
-                ? take_quicksort(s, range, left, &f, next.size)
+                ? take_quicksort(s, range, left, &f, next)
                 : take_other(s, range, left, f.probed, next.route, next.size);
         if (result != GAVE_UP) {
             sorter_count_route(s, next.route, f.n);
@@ -181,7 +185,7 @@ VQ_INLINE bool split(sorter *s, span *range, span *left, int levels_left) {
         const plan next = plan_bucket(&f);
         if (!next.probe.size && next.route == VQSORT_ROUTE_QUICKSORT) {
             sorter_count_route(s, next.route, f.n);
-            return take_quicksort(s, range, left, &f, next.size) == DIVIDED;
+            return take_quicksort(s, range, left, &f, next) == DIVIDED;
         }
     }
     /* So many are decoded together: they are still in cache, and a call for each network costs

@@ -26,8 +26,7 @@ typedef struct {
     char *buffers;                 /* BUFFER_BYTES, or NULL if the call has none yet */
     size_t cache_bytes;
     uint64_t random;
-    int tags_paused; /* carried from one bucket's sorter to the next */
-    bool watched;    /* by statistics or an observer */
+    bool watched; /* by statistics or an observer */
     vqsort_event event;
     double phase_start;
     tally tally;

@@ -8,11 +8,14 @@
 #include "seq/elements/runs.h"
 #include "seq/indices/ties.h"
 
-/* Mending a descent by insertion costs about as much as giving this many keys a second digit. */
-enum { KEYS_PER_DESCENT = 12 };
-/* After too many tags have tied, so many ranges take 64-bit entries: neighbours tend to be alike.
- */
-enum { PAUSE_AFTER_TIES = 15 };
+enum {
+    /* Mending a descent by insertion costs about as much as giving this many keys a second digit.
+     */
+    KEYS_PER_DESCENT = 16,
+    /* Short runs get their next digits so many tags at a time. That is about one network, and the
+     * runs' numbers leave ten bits or more. */
+    MENDED_TAGS = 256,
+};
 
 typedef struct {
     permutation moves; /* of no elements if they are in order already */
@@ -24,14 +27,25 @@ VQ_INLINE uint64_t last_digit(key_extent extent, digit_rule rule) {
     return digit_of_parts((ulane)extent.top.greatest, (ulane)extent.bottom.greatest, rule);
 }
 
-/* The top bit is flipped, as tags are sorted as signed. */
-VQ_INLINE void write_tags(uint32_t *restrict tags, const key *keys, size_t n, digit_rule rule,
-                          unsigned index_bits) {
-    for (uint32_t i = 0; i < (uint32_t)n; i++)
-        tags[i] = ((uint32_t)digit_of(keys[i], rule) << index_bits | i) ^ (uint32_t)1 << 31;
+/* Sorts tags by a digit that spans their keys. Returns whether it is exact. Tags that are not
+ * `fresh` have their indices already. */
+VQ_INLINE bool sort_by_digit(sorter *s, permutation order, const key *restrict keys, bool fresh) {
+    const unsigned index_bits = bit_width(order.mask);
+    const key_extent extent = extent_of(keys, order.n);
+    const digit_rule rule = rule_for(extent, 32 - index_bits);
+    uint32_t *restrict tags = order.tags;
+    /* The top bit is flipped, as tags are sorted as signed. */
+    for (uint32_t i = 0; i < (uint32_t)order.n; i++)
+        tags[i] =
+            ((uint32_t)digit_of(keys[i], rule) << index_bits | (fresh ? i : tags[i] & order.mask)) ^
+            (uint32_t)1 << 31;
+    s->work += sort_numbers(
+        tags, sizeof *tags, order.n, INT32_MIN,
+        INT32_MIN + (int64_t)(last_digit(extent, rule) << index_bits | order.mask), &s->random);
+    return rule.exact;
 }
 
-VQ_INLINE void gather_tagged(key *restrict to, const layout *array, permutation order) {
+static void gather_tagged(key *restrict to, const layout *array, permutation order) {
     const char *base = key_address(array, 0);
     const size_t stride = array->stride;
     if (has_byte_keys(array) || stride != sizeof(key)) {
@@ -66,36 +80,51 @@ static bool mend_descents(key *keys, uint32_t *tags, size_t n) {
     return true;
 }
 
-/* Mends 64-bit entries that are sorted by their digits, and leaves the tags at their start. */
-static void finish_entries(const layout *array, uint64_t *entries, key *keys, permutation *order,
-                           uint64_t *random) {
-    order_tied_runs(array, entries, keys, order->n, bit_width(order->mask), random);
-    order->tags = (uint32_t *)entries;
-    for (size_t i = 0; i < order->n; i++)
-        order->tags[i] = (uint32_t)entries[i];
+VQ_INLINE bool digits_tie(permutation order, size_t i, size_t j) {
+    return (order.tags[i] ^ order.tags[j]) <= order.mask;
 }
 
-static void order_by_entries(const layout *array, const key *keys, key_extent extent,
-                             uint64_t *restrict entries, key *sorted, permutation *order,
-                             sorter *s) {
-    const unsigned index_bits = bit_width(order->mask);
-    const digit_rule rule = rule_for(extent, 63 - index_bits);
-    for (size_t i = 0, n = order->n; i < n; i++)
-        entries[i] = digit_of(keys[i], rule) << index_bits | i;
-    s->work +=
-        sort_numbers(entries, sizeof *entries, order->n, 0,
-                     (int64_t)(last_digit(extent, rule) << index_bits | order->mask), &s->random);
-    gather_keys(sorted, array, entries, order->n, order->mask);
-    finish_entries(array, entries, sorted, order, &s->random);
+/* The whole runs that MENDED_TAGS have room for, or else one long run. */
+VQ_INLINE size_t leading_runs(permutation order) {
+    size_t end = min_size(order.n, MENDED_TAGS);
+    if (end < order.n && digits_tie(order, 0, end)) {
+        for (size_t step = (size_t)1 << bit_width(order.n); step > 0; step /= 2)
+            end += end + step < order.n && digits_tie(order, 0, end + step) ? step : 0;
+        return end + 1;
+    }
+    while (end < order.n && digits_tie(order, end - 1, end))
+        end--;
+    return end;
+}
+
+/* The tags are sorted by their digits. `keys` are theirs, before and after. */
+static void mend_tags(sorter *s, const layout *array, permutation order, key *keys) {
+    for (;;) {
+        const size_t descents = count_descents(keys, order.n);
+        if (descents == 0 || (descents <= order.n / KEYS_PER_DESCENT + 2 &&
+                              mend_descents(keys, order.tags, order.n)))
+            return;
+        if (digits_tie(order, 0, order.n - 1))
+            sort_by_digit(s, order, keys, false);
+        else if (order.n <= MENDED_TAGS)
+            s->work += sort_by_next_digits(order.tags, sizeof *order.tags, keys, order.n,
+                                           bit_width(order.mask), &s->random);
+        else
+            break;
+        gather_tagged(keys, array, order);
+    }
+    for (size_t n; order.n > 0; order.tags += n, order.n -= n, keys += n) {
+        n = leading_runs(order);
+        mend_tags(s, array, (permutation){order.tags, order.mask, n}, keys);
+    }
 }
 
 /* 2 <= n <= ordered_capacity(sizeof(key), s->room.size) */
 static ordering order_by_tags(sorter *s, const layout *array, size_t n) {
     const scratch room = s->room;
-    const size_t padded = (n + 7) & ~(size_t)7, tag_bytes = padded * sizeof(uint64_t);
-    const unsigned index_bits = bit_width(n - 1);
+    const size_t tag_bytes = (n * sizeof(uint32_t) + 63) & ~(size_t)63;
     key *const buffer = (key *)(room.bytes + tag_bytes);
-    ordering result = {{(uint32_t *)room.bytes + padded, ((uint32_t)1 << index_bits) - 1, 0},
+    ordering result = {{(uint32_t *)room.bytes, (uint32_t)low_bits(bit_width(n - 1)), 0},
                        NULL,
                        {(char *)buffer, room.size - tag_bytes}};
     if (n <= max_joined(sizeof(key), reg_lanes()) && !array->folded_mantissa) {
@@ -106,34 +135,12 @@ static ordering order_by_tags(sorter *s, const layout *array, size_t n) {
     const key *keys = view_keys(array, 0, n, buffer);
     if (sorted_encoded(keys, n) == n)
         return result;
-    const key_extent extent = extent_of(keys, n);
-    const digit_rule rule = rule_for(extent, 32 - index_bits);
-    permutation *order = &result.moves;
-    uint64_t *const entries = (uint64_t *)room.bytes;
-    order->n = n;
-    if (!rule.exact && s->tags_paused > 0) {
-        s->tags_paused--;
-        order_by_entries(array, keys, extent, entries, buffer, order, s);
-        result.sorted = buffer;
+    result.moves.n = n;
+    if (sort_by_digit(s, result.moves, keys, true))
         return result;
-    }
-    write_tags(order->tags, keys, n, rule, index_bits);
-    s->work += sort_numbers(
-        order->tags, sizeof *order->tags, n, INT32_MIN,
-        INT32_MIN + (int64_t)(last_digit(extent, rule) << index_bits | order->mask), &s->random);
-    if (rule.exact)
-        return result;
-    gather_tagged(buffer, array, *order);
+    gather_tagged(buffer, array, result.moves);
+    mend_tags(s, array, result.moves, buffer);
     result.sorted = buffer;
-    const size_t descents = count_descents(buffer, n);
-    if (descents > n / KEYS_PER_DESCENT + 2 ||
-        (descents > 0 && !mend_descents(buffer, order->tags, n))) {
-        /* The tags are the second half of the entries' memory. */
-        for (size_t i = 0; i < n; i++)
-            entries[i] = order->tags[i] ^ (uint32_t)1 << 31;
-        finish_entries(array, entries, buffer, order, &s->random);
-        s->tags_paused = PAUSE_AFTER_TIES;
-    }
     return result;
 }
 

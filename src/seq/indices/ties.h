@@ -74,33 +74,47 @@ VQ_INLINE ulane bits_up_to_highest(ulane bits) {
     return (ulane)(bits ? UINT64_MAX >> (64 - bit_width(bits)) : 0);
 }
 
-/* Gives all runs of tied entries their next digits at once: the run's number, and below it the
- * leading bits that differ within any run. Returns the greatest entry that there can be. */
-static uint64_t write_next_digits(uint64_t *entries, const key *keys, size_t n,
-                                  unsigned index_bits) {
-    const uint64_t mask = ((uint64_t)1 << index_bits) - 1;
-    ulane top = 0, bottom = 0;
+/* An entry, or with a width of 4 a tag. */
+VQ_INLINE uint64_t number_at(const void *numbers, size_t width, size_t i) {
+    return width == 4 ? ((const uint32_t *)numbers)[i] : ((const uint64_t *)numbers)[i];
+}
+
+/* Gives all runs of tied entries or tags their next digits at once, and sorts them. A digit is the
+ * run's number, and below it the leading bits that differ within any run. Returns the work. */
+VQ_INLINE uint64_t sort_by_next_digits(void *numbers, size_t width, const key *keys, size_t n,
+                                       unsigned index_bits, uint64_t *random) {
+    const uint64_t mask = low_bits(index_bits);
+    ulane top = 0, bottom = 0, ties = 0;
     for (size_t i = 1; i < n; i++) {
-        const ulane tied = (ulane)(0 - (ulane)((entries[i] ^ entries[i - 1]) <= mask));
+        const uint64_t change = number_at(numbers, width, i) ^ number_at(numbers, width, i - 1);
+        const bool same = width == 4 ? (uint32_t)change <= (uint32_t)mask : change <= mask;
+        const ulane tied = (ulane)(0 - (ulane)same);
         top |= (ulane)(key_top(keys[i]) ^ key_top(keys[i - 1])) & tied;
         bottom |= (ulane)(key_bottom(keys[i]) ^ key_bottom(keys[i - 1])) & tied;
+        ties = (ulane)(ties - tied);
     }
     top = bits_up_to_highest(top);
     bottom = bits_up_to_highest(bottom);
     const digit_rule rule =
         rule_for((key_extent){{0, (int64_t)top, top, top}, {0, (int64_t)bottom, 0, 0}},
-                 63 - index_bits - bit_width(n - 1));
+                 (unsigned)(8 * width - 1) - index_bits - bit_width(n - 1 - ties));
     const ulane sign = (ulane)LANE_MIN;
     const uint64_t next_run = (uint64_t)1 << rule.bits;
-    uint64_t run = 0, previous = entries[0];
+    uint64_t run = 0, previous = number_at(numbers, width, 0);
     for (size_t i = 0; i < n; i++) {
-        run += next_run & (0 - (uint64_t)((entries[i] ^ previous) > mask));
-        previous = entries[i];
+        const uint64_t number = number_at(numbers, width, i);
+        run += next_run & (0 - (uint64_t)((number ^ previous) > mask));
+        previous = number;
         const uint64_t digit = digit_of_parts(((ulane)key_top(keys[i]) ^ sign) & top,
                                               ((ulane)key_bottom(keys[i]) ^ sign) & bottom, rule);
-        entries[i] = (run | digit) << index_bits | (previous & mask);
+        const uint64_t next = (run | digit) << index_bits | (number & mask);
+        if (width == 4)
+            ((uint32_t *)numbers)[i] = (uint32_t)next;
+        else
+            ((uint64_t *)numbers)[i] = next;
     }
-    return ((run + next_run) << index_bits) - 1;
+    return sort_numbers(numbers, width, n, 0, (int64_t)(((run + next_run) << index_bits) - 1),
+                        random);
 }
 
 VQ_INLINE bool descends_in_a_run(const uint64_t *entries, const key *keys, size_t n,
@@ -111,26 +125,18 @@ VQ_INLINE bool descends_in_a_run(const uint64_t *entries, const key *keys, size_
     return descents > 0;
 }
 
-/* Brings each run of entries whose digits tie into the order of its keys. `keys` holds those,
- * before and after. */
-static void order_tied_runs(const layout *array, uint64_t *entries, key *keys, size_t n,
-                            unsigned index_bits, uint64_t *random) {
-    const uint64_t mask = low_bits(index_bits);
-    while (descends_in_a_run(entries, keys, n, mask)) {
-        const uint64_t greatest = write_next_digits(entries, keys, n, index_bits);
-        sort_numbers(entries, sizeof *entries, n, 0, (int64_t)greatest, random);
-        gather_keys(keys, array, entries, n, mask);
-    }
-}
-
-/* The same for one column of a table. If another follows, the runs are numbered anew, so that
- * digits tie only where keys do too. Returns whether that column has any ties to break. */
+/* Brings each run of entries whose digits tie into the order of one column. If another follows, the
+ * runs are numbered anew, so that digits tie only where keys do too. Returns whether that column
+ * has any ties to break. */
 static bool order_by_column(const layout *array, uint64_t *entries, size_t n, unsigned index_bits,
                             bool is_last, void *room, uint64_t *random) {
     const uint64_t mask = low_bits(index_bits);
     key *keys = room;
     gather_keys(keys, array, entries, n, mask);
-    order_tied_runs(array, entries, keys, n, index_bits, random);
+    while (descends_in_a_run(entries, keys, n, mask)) {
+        sort_by_next_digits(entries, sizeof *entries, keys, n, index_bits, random);
+        gather_keys(keys, array, entries, n, mask);
+    }
     if (is_last)
         return false;
     uint64_t run = 0, previous = entries[0];

@@ -23,6 +23,10 @@ VQ_INLINE key bound_from(const summary *probed, const span *range) {
     return pivot;
 }
 
+VQ_INLINE key bound_in_gap(const summary *probed) {
+    return key_first_of((lane)((uint64_t)probed->gap_start + probed->widest_gap / 2 + 1));
+}
+
 /* Plain keys that are all wanted are encoded on the way, which saves a pass. The others stay as
  * they are stored, since most of them will not be met again. */
 VQ_INLINE void split_at(const sorter *s, span *whole, span *left, key bound, bool encodes,

@@ -76,9 +76,9 @@ static plan plan_counting(const range_facts *f) {
     const size_t n = work->n, threads = vqsort_threads_for(f->self, work, f->range);
     const size_t least = max_size(min_size(threads, 2), threads / SORTERS_PER_COUNTER);
     /* One thread does the same in its bucket, without a table. */
-    const bool in_vectors =
-        threads == 1 && work->array.form == LAYOUT_PLAIN &&
-        (values_to_count(s, work->kernels->lanes(), true) || (is_dominant(s) && has_few_values(s)));
+    const bool in_vectors = threads == 1 && work->array.form == LAYOUT_PLAIN &&
+                            (values_to_count(s, n, work->kernels->lanes(), true) ||
+                             (is_dominant(s) && has_few_values(s)));
     /* The dictionary goes first: an outlier does not stop it, and too many values stop it early. */
     const size_t slots = allows(f, ROUTE(DICTIONARY)) ? slots_for(&work->array, s, n / least) : 0;
     if (slots && !in_vectors)

@@ -16,6 +16,7 @@ typedef struct {
      * keys the pivot, which comes from the bounds, should send left; 0 for a network. */
     size_t size;
     size_t threads; /* the most that may count */
+    bool at_gap;    /* Quicksort's pivot is the middle of the summary's widest gap */
 } plan;
 
 VQ_INLINE plan take_route(vqsort_route route, size_t size) {
@@ -89,13 +90,29 @@ VQ_INLINE bool stays_even(size_t left, size_t aim, size_t n) {
     return max_size(left, aim) - min_size(left, aim) <= min_size(aim, n - aim) / 2;
 }
 
-/* How many values vectors should count at most; 0 if the keys are unlikely to have so few. */
-VQ_INLINE size_t values_to_count(const summary *s, size_t lanes, bool sorts) {
-    const size_t most = lanes == 1  ? 2
-                        : !sorts    ? 4
-                        : lanes < 4 ? MAX_FEW_VALUES / 2
-                                    : MAX_FEW_VALUES;
+/* How many values vectors should count at most; 0 if n keys are unlikely to have so few. */
+VQ_INLINE size_t values_to_count(const summary *s, size_t n, size_t lanes, bool sorts) {
+    /* Finding a value, and adding up its count, takes as long as sorting so many vectors. */
+    enum { VECTORS_PER_VALUE = 8 };
+    const size_t by_lanes = lanes == 1  ? 2
+                            : !sorts    ? 4
+                            : lanes < 4 ? MAX_FEW_VALUES / 2
+                                        : MAX_FEW_VALUES;
+    const size_t most = clamp_size(n / (VECTORS_PER_VALUE * lanes), 2, by_lanes);
     return s->distinct <= min_size(most, s->size / 2) ? min_size(most, 2 * s->distinct) : 0;
+}
+
+/* Whether one gap is nearly all of the sample's range, as with sentinels, or floats of both signs.
+ * A tag would have few bits for the rest. */
+VQ_INLINE bool has_wide_gap(const summary *s) {
+    enum { TAG_BITS = 20 };
+    const uint64_t seen = (uint64_t)s->greatest - (uint64_t)s->least;
+    return s->widest_gap > seen - seen / 16 && seen >> TAG_BITS;
+}
+
+VQ_INLINE plan tags_unless_gap(const summary *s) {
+    return has_wide_gap(s) ? (plan){.route = VQSORT_ROUTE_QUICKSORT, .at_gap = true}
+                           : take_route(VQSORT_ROUTE_TAGS, 0);
 }
 
 /* ---- One thread ---- */
@@ -195,7 +212,7 @@ VQ_INLINE plan plan_keys(const bucket_facts *f) {
         return plan_unprobed_keys(f, tags);
     if (s->distinct < s->size) {
         const bool dominant = f->allowed & ROUTE(DOMINANT) && is_dominant(s);
-        const size_t values = values_to_count(s, f->lanes, is_mostly_wanted(f->wanted, f->n));
+        const size_t values = values_to_count(s, f->n, f->lanes, is_mostly_wanted(f->wanted, f->n));
         /* Beside such a key, a sample tells little of how many others there are. */
         if (dominant && 4 * (s->ties.end - s->ties.begin) > 3 * s->size)
             return take_route(VQSORT_ROUTE_DOMINANT, 0);
@@ -208,18 +225,12 @@ VQ_INLINE plan plan_keys(const bucket_facts *f) {
     if (may_narrow(f) && (fits_half(f->reach, f->key_bytes) ||
                           (fits_half(seen, f->key_bytes) && seen < f->reach / LOOSE_BOUNDS)))
         return take_route(VQSORT_ROUTE_NARROWED, 0);
-    return take_route(tags ? VQSORT_ROUTE_TAGS : VQSORT_ROUTE_QUICKSORT, 0);
-}
-
-/* Partitions finish few values sooner. And if one gap is nearly all of the range, a tag would have
- * few bits for the rest. */
-VQ_INLINE bool suits_tags(const summary *s) {
-    enum { FEW = 8, TAG_BITS = 20 };
-    const uint64_t seen = (uint64_t)s->greatest - (uint64_t)s->least;
-    return s->distinct > FEW && !(s->widest_gap > seen - seen / 32 && seen >> TAG_BITS);
+    return tags ? tags_unless_gap(s) : take_route(VQSORT_ROUTE_QUICKSORT, 0);
 }
 
 VQ_INLINE plan plan_elements(const bucket_facts *f) {
+    /* Partitions finish so few values sooner. */
+    enum { FEW = 8 };
     const summary *s = f->probed;
     const bool joins = f->pairs && f->allowed & ROUTE(JOINED);
     if (!s && f->n <= MAX_UNSAMPLED && f->n < f->base_case) {
@@ -235,10 +246,11 @@ VQ_INLINE plan plan_elements(const bucket_facts *f) {
     if (joins && f->wide_keys && has_long_vectors(f->key_bytes, f->lanes) && wants_all(f) &&
         s->distinct >= s->size - s->size / 16)
         return take_route(VQSORT_ROUTE_JOINED, 0);
-    if (joins && f->n <= max_joined_pairs(f->key_bytes, f->lanes) && f->n < f->base_case &&
-        suits_tags(s))
+    if (s->distinct <= FEW)
+        return take_route(VQSORT_ROUTE_QUICKSORT, 0);
+    if (joins && f->n <= max_joined_pairs(f->key_bytes, f->lanes) && f->n < f->base_case)
         return take_route(VQSORT_ROUTE_JOINED, 0);
-    return take_route(may_tag(f) && suits_tags(s) ? VQSORT_ROUTE_TAGS : VQSORT_ROUTE_QUICKSORT, 0);
+    return may_tag(f) ? tags_unless_gap(s) : take_route(VQSORT_ROUTE_QUICKSORT, 0);
 }
 
 VQ_INLINE plan plan_bucket(const bucket_facts *f) {

@@ -88,6 +88,19 @@ VQ_INLINE ulane top_distance(key low, key high) {
     return (ulane)((ulane)key_top(high) - (ulane)key_top(low));
 }
 
+VQ_INLINE void find_gap(const key *sorted, bool plain, summary *out) {
+    const bool tags_follow = LANE_BITS > 16 && (!plain || tags_pay(sizeof(key), reg_lanes()));
+    ulane gap = 0;
+    size_t at = 0;
+    for (size_t i = 0; tags_follow && i + 1 < out->size; i++) {
+        const ulane distance = top_distance(sorted[i], sorted[i + 1]);
+        at = distance > gap ? i : at;
+        gap = distance > gap ? distance : gap;
+    }
+    out->widest_gap = gap;
+    out->gap_start = key_top(sorted[at]);
+}
+
 /* ---- The trend ---- */
 
 VQ_INLINE void compare(trend *c, key earlier, key later) {
@@ -136,6 +149,7 @@ VQ_INLINE void probe_sized(const key *keys, size_t n, const key_map *map, size_t
     else
         sort_keys(sample, size, random);
     describe(sample, size, rank, out);
+    find_gap(sample, true, out);
 }
 
 static VQ_NOINLINE void probe_many_keys(const key *keys, size_t n, const key_map *map, size_t size,
@@ -176,12 +190,7 @@ static VQ_NOINLINE void probe(const layout *array, interval range, probe_request
     describe(sample, size, request.rank, out);
     if (request.is_full)
         describe_fully(sample, out);
-    ulane gap = 0;
-    for (size_t i = 0; LANE_BITS > 16 && array->form != LAYOUT_PLAIN && i < size; i++) {
-        const ulane distance = top_distance(sample[i], sample[i + 1]);
-        gap = distance > gap ? distance : gap;
-    }
-    out->widest_gap = gap;
+    find_gap(sample, array->form == LAYOUT_PLAIN, out);
 }
 
 #endif

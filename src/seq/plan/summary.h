@@ -32,8 +32,9 @@ typedef struct {
     size_t size;     /* of the sample */
     size_t distinct; /* in it */
     int64_t least, median, greatest;
-    uint64_t
-        widest_gap; /* between two of its keys; only for elements with keys of 32 bits or more */
+    /* Between two of its keys, and where that starts; only where tags may follow. */
+    uint64_t widest_gap;
+    int64_t gap_start;
     loaded_key pivot;
     size_t rank;
     interval ties; /* the ranks that the pivot's have */
