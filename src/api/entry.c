@@ -38,6 +38,11 @@ static void sort_job(member *self, void *work) {
 
 void vqsort_run_job(job *work, size_t effort, const vqsort_options *options) {
     restrict_routes(work, options);
+    /* Starting even a team of one takes as long as reading 10,000 equal keys. */
+    if (work->n > 1 && work->n < vqsort_tuning.min_presorted && work->routes & ROUTE(SORTED) &&
+        work->array.form != LAYOUT_OPAQUE && !is_watched(options) &&
+        work->kernels->sorted_prefix(&work->array, 0, work->n) == work->n)
+        return;
     vqsort_launch(
         &(call){options, work->array.base, work->n * work->array.stride, effort, sort_job, work});
 }

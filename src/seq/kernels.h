@@ -80,6 +80,11 @@ typedef struct {
 /* Vectors count a value in under a cycle each. With more, a partition first is cheaper. */
 enum { MAX_FEW_VALUES = 16 };
 
+/* A hash table takes about as long for a key as a vector does for two values. */
+static inline size_t values_worth_a_table(size_t lanes) {
+    return min_size(2 * lanes, MAX_FEW_VALUES);
+}
+
 /* Starts with a count of 0. The values are as stored, in the order in which they came up. */
 typedef struct {
     size_t count;

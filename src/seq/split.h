@@ -94,9 +94,11 @@ VQ_INLINE route_outcome take_quicksort(sorter *s, span *range, span *left, const
         split_at(s, range, left, bound_in_gap(f->probed), encodes, false);
     } else if (f->probed) {
         range->is_even = looks_even(f->probed, key_top(range->low), key_top(range->high));
+        /* 16-bit keys are moved as 32-bit ones, or more slowly still. */
+        const size_t lanes = sizeof(key) == 2 ? divide_up(reg_lanes(), 4) : reg_lanes();
         split_at(s, range, left, bound_from(f->probed, range), encodes,
-                 is_lopsided(left_of_cut(f->probed), f->probed->size, f->plain && f->n <= s->cached,
-                             reg_lanes()));
+                 is_lopsided(left_of_cut(f->probed), f->probed->size,
+                             f->plain && f->n <= s->cached ? lanes : 0));
     } else if (aim) {
         split_at(s, range, left, interpolate(range->low, range->high, aim, f->n), encodes, false);
         left->is_even = range->is_even = stays_even(left->n, aim, f->n);

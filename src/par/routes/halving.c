@@ -106,7 +106,7 @@ static void exchange(member *self, interval share, size_t index, void *context) 
 static size_t partition_at(member *self, partition *p, const void *bound, size_t below,
                            size_t sample) {
     p->bound = bound;
-    p->lopsided = is_lopsided(below, sample, false, 0);
+    p->lopsided = is_lopsided(below, sample, 0);
     p->expected = p->range.begin + share_start(p->range.end - p->range.begin, below, sample);
     vqsort_share(self, &(loop_plan){.items = p->pairs, .body = partition_pairs, .context = p});
     const size_t misplaced = find_boundary(&self->worker, p);

@@ -28,30 +28,36 @@ VQ_INLINE size_t count_less(const key *keys, size_t n, key bound) {
     return rank_of(&sorted, 0, n, bound);
 }
 
-/* Skips keys that equal the first, which needs no map and half the loads. Returns the position of
- * one that does; no other is before it. n > 0. */
-VQ_INLINE size_t skip_equal(const key *keys, size_t n) {
+/* Skips keys that equal the first, which needs no map and half the loads. With a `stride` of 2,
+ * only every other one counts. Returns the position of one that does; no other is before it. n > 0.
+ */
+VQ_INLINE size_t skip_equal(const key *keys, size_t n, size_t stride) {
     const size_t lanes = reg_lanes(), batch = 8 * lanes;
-    if (n <= batch || !key_equal(keys[0], keys[1]))
+    if (n <= batch || !key_equal(keys[0], keys[stride]))
         return 0;
     const vec first = vec_pack(vec_set(keys[0]));
-    /* After one batch, the loads are aligned. */
-    size_t done = 0, at = 0, step = batch - ((uintptr_t)keys / sizeof(key) & (lanes - 1));
-    for (; done + 1 < n; at = min_size(at + step, n - batch), step = batch) {
+    /* After one batch, the loads are aligned, as far as the stride lets them. */
+    const size_t last = (n - batch) & (0 - stride);
+    size_t done = 0, step = batch - ((uintptr_t)keys / sizeof(key) & (lanes - stride));
+    for (size_t at = 0; done + stride < last + batch;
+         at = min_size(at + step, last), step = batch) {
         reg same = reg_set(-1);
         VQ_UNROLL
         for (size_t i = 0; i < 8; i++)
             same = raw_agree(same, raw_load(keys + at + i * lanes), first);
+        reg odd = same;
+        if (stride == 2)
+            reg_zip(&same, &odd, 2);
         /* With all but its sign flipped, only -1 becomes the least number. */
         if (mask_any(reg_less(reg_set(LANE_MIN), reg_xor(same, reg_set(LANE_MAX)))))
             break;
-        done = at + batch - 1;
+        done = at + batch - stride;
     }
     return done;
 }
 
 VQ_INLINE size_t sorted_keys(const key *keys, size_t n, key_map map) {
-    size_t i = n ? skip_equal(keys, n) : 0;
+    size_t i = n ? skip_equal(keys, n, 1) : 0;
     for (; i + reg_lanes() < n; i += reg_lanes()) {
         if (vec_any_less(vec_encode(vec_load(keys + i + 1), map),
                          vec_encode(vec_load(keys + i), map)))
@@ -70,10 +76,13 @@ static size_t sorted_prefix(const layout *array, size_t first, size_t n) {
     if (has_dense_keys(array))
         return sorted_keys((const key *)array->base + first, n, array->map);
     const pair_form form = pair_form_of(array);
-    const lane *records = (const lane *)layout_at(array, first);
-    size_t at = form == KEY_FIRST     ? sorted_pairs(records, n, KEY_FIRST, array->map)
-                : form == VALUE_FIRST ? sorted_pairs(records, n, VALUE_FIRST, array->map)
-                                      : 0;
+    size_t at = 0;
+    if (lanes_each(form) == 2 && n > 0) {
+        at = skip_equal((const key *)key_address(array, first), 2 * n - 1, 2) / 2;
+        const lane *records = (const lane *)layout_at(array, first + at);
+        at += form == KEY_FIRST ? sorted_pairs(records, n - at, KEY_FIRST, array->map)
+                                : sorted_pairs(records, n - at, VALUE_FIRST, array->map);
+    }
     _Alignas(64) key piece[PIECE_KEYS];
     /* Most scans end at once, so the pieces grow. Each starts with the last key of the one before.
      */

@@ -7,6 +7,7 @@
 #include "seq/elements/moves.h"
 #include "seq/elements/runs.h"
 #include "seq/indices/ties.h"
+#include "seq/plan/probe.h"
 
 enum {
     /* Mending a descent by insertion costs about as much as giving this many keys a second digit.
@@ -23,25 +24,46 @@ typedef struct {
     scratch rest;      /* what the tags leave free; it starts with `sorted` */
 } ordering;
 
-VQ_INLINE uint64_t last_digit(key_extent extent, digit_rule rule) {
-    return digit_of_parts((ulane)extent.top.greatest, (ulane)extent.bottom.greatest, rule);
+/* The top bit is flipped, as tags are sorted as signed. The compiler vectorizes this. */
+VQ_INLINE void write_tags(permutation order, const key *restrict keys, bool fresh, digit_rule rule,
+                          digit_form form) {
+    const unsigned index_bits = bit_width(order.mask);
+    uint32_t *restrict tags = order.tags;
+    for (uint32_t i = 0; form_of_digit(rule) == form && i < (uint32_t)order.n; i++) {
+        const uint64_t digit = digit_of(key_top(keys[i]), key_bottom(keys[i]), rule, form);
+        tags[i] = ((uint32_t)digit << index_bits | (fresh ? i : tags[i] & order.mask)) ^ (uint32_t)1
+                                                                                             << 31;
+    }
+}
+
+static VQ_NOINLINE digit_rule plan_tags(sorter *s, const key *keys, size_t n, key_extent extent,
+                                        unsigned room) {
+    const layout array = layout_of_encoded((key *)keys);
+    const bool probes = are_close(key_top(keys[0]), key_top(keys[n / 2]), extent) ||
+                        are_close(key_top(keys[n / 4]), key_top(keys[n - 1]), extent);
+    summary probed;
+    if (probes)
+        probe(&array, (interval){0, n}, (probe_request){.size = MIN_SAMPLE, .is_full = true},
+              &s->random, &probed);
+    return vqsort_plan_digit(extent, sizeof(key), probes ? &probed : NULL, room);
 }
 
 /* Sorts tags by a digit that spans their keys. Returns whether it is exact. Tags that are not
  * `fresh` have their indices already. */
-VQ_INLINE bool sort_by_digit(sorter *s, permutation order, const key *restrict keys, bool fresh) {
+VQ_INLINE bool sort_by_digit(sorter *s, permutation order, const key *keys, bool fresh) {
     const unsigned index_bits = bit_width(order.mask);
     const key_extent extent = extent_of(keys, order.n);
-    const digit_rule rule = rule_for(extent, 32 - index_bits);
-    uint32_t *restrict tags = order.tags;
-    /* The top bit is flipped, as tags are sorted as signed. */
-    for (uint32_t i = 0; i < (uint32_t)order.n; i++)
-        tags[i] =
-            ((uint32_t)digit_of(keys[i], rule) << index_bits | (fresh ? i : tags[i] & order.mask)) ^
-            (uint32_t)1 << 31;
-    s->work += sort_numbers(
-        tags, sizeof *tags, order.n, INT32_MIN,
-        INT32_MIN + (int64_t)(last_digit(extent, rule) << index_bits | order.mask), &s->random);
+    digit_rule rule = rule_for(extent, 32 - index_bits);
+    if (fresh && !rule.exact && order.n > MAX_UNSAMPLED) {
+        rule = plan_tags(s, keys, order.n, extent, 32 - index_bits);
+        write_tags(order, keys, fresh, rule, CLAMPED_DIGIT);
+        write_tags(order, keys, fresh, rule, SQUEEZED_DIGIT);
+    }
+    write_tags(order, keys, fresh, rule, USUAL_DIGIT);
+    const uint64_t last = digit_of((lane)extent.top.greatest, (lane)extent.bottom.greatest, rule,
+                                   form_of_digit(rule));
+    s->work += sort_numbers(order.tags, sizeof *order.tags, order.n, INT32_MIN,
+                            INT32_MIN + (int64_t)(last << index_bits | order.mask), &s->random);
     return rule.exact;
 }
 

@@ -72,7 +72,7 @@ static inline digit_rule rule_for(key_extent keys, unsigned room) {
         .exact = bottom == bottom_bits && dropped == 0};
 }
 
-/* ---- Packed fields and sentinels, in lanes of 64 bits ---- */
+/* ---- Packed fields, in lanes of 64 bits, and sentinels ---- */
 
 /* The sign is flipped first, so that zeros can come in at the top. */
 VQ_INLINE uint64_t without_gap(uint64_t x, lane_rule rule) {
@@ -84,12 +84,12 @@ VQ_INLINE uint64_t without_gap(uint64_t x, lane_rule rule) {
 static inline lane_rule squeeze(lane_extent *keys, unsigned least_bits) {
     const uint64_t differing = keys->ones & keys->zeros;
     lane_rule gap = {0};
-    for (unsigned bit = 0, start = 0; bit < 64; bit++) {
-        if ((differing >> bit & 1) == 0)
-            continue;
-        if (bit - start >= least_bits && bit - start > gap.gap_bits)
-            gap = (lane_rule){.gap_at = (uint8_t)start, .gap_bits = (uint8_t)(bit - start)};
-        start = bit + 1;
+    for (uint64_t rest = differing; rest;) {
+        const uint64_t below = differing ^ rest;
+        const unsigned start = bit_width(below), bits = (unsigned)__builtin_ctzll(rest) - start;
+        if (bits >= least_bits && bits > gap.gap_bits)
+            gap = (lane_rule){.gap_at = (uint8_t)start, .gap_bits = (uint8_t)bits};
+        rest &= rest + (rest & (0 - rest)); /* clears the lowest run of ones */
     }
     *keys = (lane_extent){(int64_t)without_gap((uint64_t)keys->least, gap),
                           (int64_t)without_gap((uint64_t)keys->greatest, gap),

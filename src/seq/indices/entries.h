@@ -28,21 +28,10 @@ static key_extent entries_extent(const indexed_keys *k, interval range, bool fre
 }
 
 /* The compiler vectorizes these loops. */
-VQ_INLINE void find_digits(uint64_t *restrict digits, const key *keys, size_t n, digit_rule rule) {
-    if (VQ_KEY_BITS == 64 && rule.clamps) {
-        const int64_t low = (int64_t)rule.top.base, high = (int64_t)(rule.top.base + rule.reach);
-        for (size_t i = 0; i < n; i++)
-            digits[i] =
-                digit_of_parts((ulane)min_signed(max_signed(key_top(keys[i]), low), high), 0, rule);
-    } else if (LANE_BITS == 64 && rule.top.gap_bits + rule.bottom.gap_bits > 0) {
-        for (size_t i = 0; i < n; i++)
-            digits[i] =
-                digit_of_parts((ulane)without_gap((ulane)key_top(keys[i]), rule.top),
-                               (ulane)without_gap((ulane)key_bottom(keys[i]), rule.bottom), rule);
-    } else {
-        for (size_t i = 0; i < n; i++)
-            digits[i] = digit_of(keys[i], rule);
-    }
+VQ_INLINE void find_digits(uint64_t *restrict digits, const key *keys, size_t n, digit_rule rule,
+                           digit_form form) {
+    for (size_t i = 0; form_of_digit(rule) == form && i < n; i++)
+        digits[i] = digit_of(key_top(keys[i]), key_bottom(keys[i]), rule, form);
 }
 
 static void write_digits(const indexed_keys *k, interval range, bool fresh, bool appends,
@@ -54,7 +43,10 @@ static void write_digits(const indexed_keys *k, interval range, bool fresh, bool
     const bool unwritten = fresh && !appends;
     for (size_t at = range.begin; at < range.end; at += PIECE_KEYS) {
         const size_t n = min_size(range.end - at, PIECE_KEYS);
-        find_digits(digits, keys_of_entries(k, at, n, fresh, buffer), n, *rule);
+        const key *keys = keys_of_entries(k, at, n, fresh, buffer);
+        find_digits(digits, keys, n, *rule, USUAL_DIGIT);
+        find_digits(digits, keys, n, *rule, CLAMPED_DIGIT);
+        find_digits(digits, keys, n, *rule, SQUEEZED_DIGIT);
         uint64_t *restrict entries = k->entries + at;
         for (size_t i = 0; unwritten && i < n; i++)
             entries[i] = digits[i] << index_bits | (at + i);

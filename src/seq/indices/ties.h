@@ -33,8 +33,25 @@ VQ_INLINE uint64_t digit_of_parts(ulane top, ulane bottom, digit_rule rule) {
     return (uint64_t)leading << rule.bottom_bits | (rest & (((uint64_t)1 << rule.bottom_bits) - 1));
 }
 
-VQ_INLINE uint64_t digit_of(key k, digit_rule rule) {
-    return digit_of_parts((ulane)key_top(k), (ulane)key_bottom(k), rule);
+/* A loop over keys is compiled for each. */
+typedef enum { USUAL_DIGIT, CLAMPED_DIGIT, SQUEEZED_DIGIT } digit_form;
+
+VQ_INLINE digit_form form_of_digit(digit_rule rule) {
+    return (VQ_KEY_BITS == 32 || VQ_KEY_BITS == 64) && rule.clamps           ? CLAMPED_DIGIT
+           : LANE_BITS == 64 && rule.top.gap_bits + rule.bottom.gap_bits > 0 ? SQUEEZED_DIGIT
+                                                                             : USUAL_DIGIT;
+}
+
+VQ_INLINE uint64_t digit_of(lane top, lane bottom, digit_rule rule, digit_form form) {
+    const lane low = (lane)rule.top.base, high = (lane)(rule.top.base + rule.reach);
+    if (form == SQUEEZED_DIGIT)
+        return digit_of_parts((ulane)without_gap((ulane)top, rule.top),
+                              (ulane)without_gap((ulane)bottom, rule.bottom), rule);
+    if (form == CLAMPED_DIGIT) {
+        top = (lane)(top < low ? low : top);
+        top = (lane)(top > high ? high : top);
+    }
+    return digit_of_parts((ulane)top, (ulane)bottom, rule);
 }
 
 static size_t count_descents(const key *keys, size_t n) {

@@ -78,9 +78,8 @@ bool vqsort_count_in_dictionary(dictionary *d, const layout *array, interval ran
     /* Vectors count for as long as the values are few. */
     few_values few = {0};
     const key_kernels *kernels = vqsort_kernels(size);
-    /* A table takes about as long for a key as a vector does for two values. */
     range.begin += kernels->count_few(layout_at(array, range.begin), size_of(range), &few,
-                                      min_size(2 * kernels->lanes(), MAX_FEW_VALUES));
+                                      values_worth_a_table(kernels->lanes()));
     for (size_t v = 0; v < few.count; v++) {
         const size_t slot = vqsort_slot_of(d, read_bits(few.values + v * size, size));
         if (slot == NO_SLOT)

@@ -76,9 +76,11 @@ static plan plan_counting(const range_facts *f) {
     const size_t n = work->n, threads = vqsort_threads_for(f->self, work, f->range);
     const size_t least = max_size(min_size(threads, 2), threads / SORTERS_PER_COUNTER);
     /* One thread does the same in its bucket, without a table. */
-    const bool in_vectors = threads == 1 && work->array.form == LAYOUT_PLAIN &&
-                            (values_to_count(s, n, work->kernels->lanes(), true) ||
-                             (is_dominant(s) && has_few_values(s)));
+    const size_t lanes = work->kernels->lanes();
+    const bool in_vectors =
+        threads == 1 && work->array.form == LAYOUT_PLAIN &&
+        ((values_to_count(s, n, lanes, true) && s->distinct <= values_worth_a_table(lanes)) ||
+         (is_dominant(s) && has_few_values(s)));
     /* The dictionary goes first: an outlier does not stop it, and too many values stop it early. */
     const size_t slots = allows(f, ROUTE(DICTIONARY)) ? slots_for(&work->array, s, n / least) : 0;
     if (slots && !in_vectors)
@@ -254,7 +256,7 @@ bool vqsort_scans_for_best(size_t n, size_t k) {
 
 plan vqsort_plan_order(const order_facts *f) {
     /* A distribution takes a pass of vectors for each value. */
-    enum { FEW_TO_SELECT = 4, FEW_TO_SORT = 8, MIN_PROBED = 512, KEYS_PER_PLACE = 32 };
+    enum { FEW_TO_SELECT = 4, FEW_TO_SORT = 16, MIN_PROBED = 512, KEYS_PER_PLACE = 32 };
     const summary *s = f->probed;
     const bool tags = f->columns == 1 && !f->has_idle_threads && f->n < f->base_case &&
                       f->n <= f->tagged_keys && f->allowed & ROUTE(TAGS);
@@ -280,9 +282,9 @@ digit_rule vqsort_plan_digit(key_extent keys, size_t key_bytes, const summary *p
     /* For what a sample missed; and the least gain that is worth a dearer digit. */
     enum { MARGIN_BITS = 4, MIN_GAINED_BITS = 4 };
     const digit_rule usual = rule_for(keys, room);
-    if (usual.exact || key_bytes < 8)
+    if (usual.exact || key_bytes < 4)
         return usual;
-    const digit_rule squeezed = squeezed_rule(keys, room, MIN_GAINED_BITS);
+    const digit_rule squeezed = key_bytes < 8 ? usual : squeezed_rule(keys, room, MIN_GAINED_BITS);
     if (squeezed.exact || !probed || key_bytes > 8)
         return squeezed;
     const unsigned seen =

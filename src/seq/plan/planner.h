@@ -72,9 +72,11 @@ VQ_INLINE bool has_few_values(const summary *s) {
 }
 
 /* Whether a partition with so many of a sample on its left should only move the misplaced elements.
- * Plain keys in cache do better in whole vectors, unless most groups of four hold none. */
-VQ_INLINE bool is_lopsided(size_t left, size_t size, bool cached_keys, size_t lanes) {
-    return (min_size(left, size - left) + cached_keys) * (cached_keys ? 32 * lanes : 64) <= size;
+ * Plain keys in cache do better in whole vectors, unless most groups of four hold none; for those,
+ * `cached_lanes` is how many a partition moves at a time. */
+VQ_INLINE bool is_lopsided(size_t left, size_t size, size_t cached_lanes) {
+    const size_t fewer = min_size(left, size - left);
+    return cached_lanes ? (fewer + 1) * 32 * cached_lanes <= size : fewer * 64 <= size;
 }
 
 /* Whether the sample lies where evenly spread keys would have it. */
@@ -90,15 +92,20 @@ VQ_INLINE bool stays_even(size_t left, size_t aim, size_t n) {
     return max_size(left, aim) - min_size(left, aim) <= min_size(aim, n - aim) / 2;
 }
 
-/* How many values vectors should count at most; 0 if n keys are unlikely to have so few. */
-VQ_INLINE size_t values_to_count(const summary *s, size_t n, size_t lanes, bool sorts) {
+/* The most values that vectors count faster than n keys are sorted, or selected among. */
+VQ_INLINE size_t countable_values(size_t n, size_t lanes, bool sorts) {
     /* Finding a value, and adding up its count, takes as long as sorting so many vectors. */
     enum { VECTORS_PER_VALUE = 8 };
-    const size_t by_lanes = lanes == 1  ? 2
-                            : !sorts    ? 4
-                            : lanes < 4 ? MAX_FEW_VALUES / 2
-                                        : MAX_FEW_VALUES;
-    const size_t most = clamp_size(n / (VECTORS_PER_VALUE * lanes), 2, by_lanes);
+    const size_t most = lanes == 1  ? 2
+                        : !sorts    ? 4
+                        : lanes < 4 ? MAX_FEW_VALUES / 2
+                                    : MAX_FEW_VALUES;
+    return clamp_size(n / (VECTORS_PER_VALUE * lanes), 2, most);
+}
+
+/* How many of those to look for; 0 if the keys are unlikely to have so few. */
+VQ_INLINE size_t values_to_count(const summary *s, size_t n, size_t lanes, bool sorts) {
+    const size_t most = countable_values(n, lanes, sorts);
     return s->distinct <= min_size(most, s->size / 2) ? min_size(most, 2 * s->distinct) : 0;
 }
 
@@ -195,7 +202,8 @@ VQ_INLINE plan plan_unprobed_keys(const bucket_facts *f, bool tags) {
     if (f->is_whole && f->allowed & ROUTE(SORTED))
         return take_route(VQSORT_ROUTE_SORTED, 0);
     /* A reach this short means few values. */
-    if (!f->is_even || f->n > MAX_INTERPOLATED || f->reach < MAX_FEW_VALUES || tags ||
+    if (!f->is_even || f->n > MAX_INTERPOLATED ||
+        (f->reach < MAX_FEW_VALUES && f->reach < countable_values(f->n, f->lanes, true)) || tags ||
         (may_narrow(f) && fits_half(f->reach, f->key_bytes)))
         return probe_for(f);
     const bool fills = f->n > f->network_keys && is_mostly_wanted(f->wanted, f->n);
@@ -225,11 +233,15 @@ VQ_INLINE plan plan_keys(const bucket_facts *f) {
     if (may_narrow(f) && (fits_half(f->reach, f->key_bytes) ||
                           (fits_half(seen, f->key_bytes) && seen < f->reach / LOOSE_BOUNDS)))
         return take_route(VQSORT_ROUTE_NARROWED, 0);
-    return tags ? tags_unless_gap(s) : take_route(VQSORT_ROUTE_QUICKSORT, 0);
+    /* Partitions soon bring keys that repeat much down to few values. */
+    return tags && (f->key_bytes == 16 || 4 * s->distinct > 3 * s->size)
+               ? tags_unless_gap(s)
+               : take_route(VQSORT_ROUTE_QUICKSORT, 0);
 }
 
 VQ_INLINE plan plan_elements(const bucket_facts *f) {
-    /* Partitions finish so few values sooner. */
+    /* Partitions finish so few values sooner; those of pairs, which are faster, any that repeat
+     * much. */
     enum { FEW = 8 };
     const summary *s = f->probed;
     const bool joins = f->pairs && f->allowed & ROUTE(JOINED);
@@ -246,7 +258,7 @@ VQ_INLINE plan plan_elements(const bucket_facts *f) {
     if (joins && f->wide_keys && has_long_vectors(f->key_bytes, f->lanes) && wants_all(f) &&
         s->distinct >= s->size - s->size / 16)
         return take_route(VQSORT_ROUTE_JOINED, 0);
-    if (s->distinct <= FEW)
+    if (s->distinct <= (f->pairs ? max_size(FEW, s->size / 2) : FEW))
         return take_route(VQSORT_ROUTE_QUICKSORT, 0);
     if (joins && f->n <= max_joined_pairs(f->key_bytes, f->lanes) && f->n < f->base_case)
         return take_route(VQSORT_ROUTE_JOINED, 0);
@@ -296,6 +308,12 @@ typedef struct {
 } order_facts;
 
 plan vqsort_plan_order(const order_facts *f);
+
+/* Whether two keys lie so close that the extent may be an outlier's, which is worth a probe. */
+VQ_INLINE bool are_close(int64_t a, int64_t b, key_extent keys) {
+    return (uint64_t)max_signed(a, b) - (uint64_t)min_signed(a, b) <
+           ((uint64_t)keys.top.greatest - (uint64_t)keys.top.least) / 64;
+}
 
 /* For a digit of `room` bits. `probed` may be NULL. */
 digit_rule vqsort_plan_digit(key_extent keys, size_t key_bytes, const summary *probed,

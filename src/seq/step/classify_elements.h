@@ -8,14 +8,24 @@
 
 /* Comparing with every bound takes a vector operation each; a search, a scalar one for each level.
  */
-enum { BOUNDS_PER_LANE = 4 };
+enum { BOUNDS_PER_LANE = 6 };
 
 /* The compiler vectorizes this. */
 VQ_INLINE void compare_with_all(const classifier *c, const key *keys, lane *restrict buckets) {
     for (size_t i = 0; i < PIECE_KEYS; i++)
         buckets[i] = 0;
-    for (size_t b = 1; b < c->buckets; b++) {
-        const key bound = bounds_of(c)[b];
+    const key *bounds = bounds_of(c);
+    size_t b = 1;
+    for (; b + 4 <= c->buckets; b += 4) {
+        const key four[] = {bounds[b], bounds[b + 1], bounds[b + 2], bounds[b + 3]};
+        for (size_t i = 0; i < PIECE_KEYS; i++)
+            buckets[i] =
+                (lane)(buckets[i] + 4 - (lane)key_less(keys[i], four[0]) -
+                       (lane)key_less(keys[i], four[1]) - (lane)key_less(keys[i], four[2]) -
+                       (lane)key_less(keys[i], four[3]));
+    }
+    for (; b < c->buckets; b++) {
+        const key bound = bounds[b];
         for (size_t i = 0; i < PIECE_KEYS; i++)
             buckets[i] = (lane)(buckets[i] + !key_less(keys[i], bound));
     }
