@@ -41,6 +41,7 @@ void vqsort_run_job(job *work, size_t effort, const vqsort_options *options) {
     /* Starting even a team of one takes as long as reading 10,000 equal keys. */
     if (work->n > 1 && work->n < vqsort_tuning.min_presorted && work->routes & ROUTE(SORTED) &&
         work->array.form != LAYOUT_OPAQUE && !is_watched(options) &&
+        work->kernels->seems_sorted(&work->array, work->n) &&
         work->kernels->sorted_prefix(&work->array, 0, work->n) == work->n)
         return;
     vqsort_launch(

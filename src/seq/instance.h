@@ -39,6 +39,7 @@ const key_kernels VQ_INSTANCE = {
     .bucket_of = bucket_of,
     .sorted_prefix = sorted_prefix,
     .lanes = vector_lanes,
+    .seems_sorted = seems_sorted,
     .probe = probe,
     .summarize = summarize,
     .quicksort = quicksort_plain,

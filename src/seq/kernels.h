@@ -128,6 +128,8 @@ struct key_kernels {
     /* The rest is NULL for comparators. */
 
     size_t (*lanes)(void); /* keys in a vector */
+    /* Whether a few of n > 0 elements are in order. */
+    bool (*seems_sorted)(const layout *array, size_t n);
     void (*probe)(const layout *array, interval range, probe_request request, uint64_t *random,
                   summary *out);
     /* A full summary of n >= 2 loaded keys, which it sorts; there is room for one more. Returns the

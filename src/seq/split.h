@@ -48,13 +48,8 @@ VQ_INLINE bucket_facts facts_of(const sorter *s, const span *range, bool plain) 
                           .base_case = s->base_case};
 }
 
-/* The end is read first, where a table that has grown is out of order. n >= 2. */
-static bool is_sorted_array(const layout *array, size_t n) {
-    const size_t last = n - min_size(n, 4);
-    bool descends = false;
-    for (size_t i = last; i + 1 < n; i++)
-        descends |= key_less(key_of(array, i + 1), key_of(array, i));
-    return !descends && sorted_prefix(array, 0, n) == n;
+VQ_INLINE bool is_sorted_array(const layout *array, size_t n) {
+    return seems_sorted(array, n) && sorted_prefix(array, 0, n) == n;
 }
 
 static VQ_NOINLINE bool is_sorted_span(const sorter *s, const span *range) {

@@ -21,7 +21,7 @@ static void check_piece(member *self, interval piece, size_t index, void *contex
 }
 
 bool vqsort_team_is_sorted(member *self, const job *work) {
-    if (!vqsort_seems_sorted(work))
+    if (work->kernels->seems_sorted && !work->kernels->seems_sorted(&work->array, work->n))
         return false;
     check c = {work, false};
     const pass p = pass_over(self, work, activity_in(work, VQSORT_ROUTE_SORTED),

@@ -18,17 +18,6 @@ static size_t sorted_prefix(const job *work, size_t begin, size_t n) {
     return work->kernels->sorted_prefix(&work->array, begin, n);
 }
 
-bool vqsort_seems_sorted(const job *work) {
-    enum { PLACES = 8, NEIGHBOURS = 4 };
-    const size_t n = min_size(work->n, NEIGHBOURS), gap = (work->n - n) / PLACES;
-    const bool keyed = work->array.form != LAYOUT_OPAQUE;
-    for (size_t i = 0; i < PLACES && gap > 0; i++) {
-        if (sorted_prefix(work, i * gap, n) < n || (keyed && less_at(work, (i + 1) * gap, i * gap)))
-            return false;
-    }
-    return sorted_prefix(work, work->n - n, n) == n;
-}
-
 bool vqsort_is_sorted(const job *work, size_t begin, size_t end) {
     const size_t n = min_size(end, work->n) - begin;
     return sorted_prefix(work, begin, n) == n;

@@ -17,9 +17,6 @@ typedef struct {
     _Alignas(MAX_KEY_BYTES) char bytes[MAX_KEY_BYTES];
 } stored_key;
 
-/* Whether a few elements, the first and the last among them, are in order. n >= 2. */
-bool vqsort_seems_sorted(const job *work);
-
 /* Whether positions [begin, end), cut to the array, are in order. */
 bool vqsort_is_sorted(const job *work, size_t begin, size_t end);
 

@@ -285,7 +285,8 @@ digit_rule vqsort_plan_digit(key_extent keys, size_t key_bytes, const summary *p
     if (usual.exact || key_bytes < 4)
         return usual;
     const digit_rule squeezed = key_bytes < 8 ? usual : squeezed_rule(keys, room, MIN_GAINED_BITS);
-    if (squeezed.exact || !probed || key_bytes > 8)
+    /* A sample of one value tells nothing of where the others lie. */
+    if (squeezed.exact || !probed || key_bytes > 8 || probed->inner_least == probed->inner_greatest)
         return squeezed;
     const unsigned seen =
         bit_width((uint64_t)probed->inner_greatest - (uint64_t)probed->inner_least);

@@ -75,8 +75,9 @@ VQ_INLINE bool has_few_values(const summary *s) {
  * Plain keys in cache do better in whole vectors, unless most groups of four hold none; for those,
  * `cached_lanes` is how many a partition moves at a time. */
 VQ_INLINE bool is_lopsided(size_t left, size_t size, size_t cached_lanes) {
-    const size_t fewer = min_size(left, size - left);
-    return cached_lanes ? (fewer + 1) * 32 * cached_lanes <= size : fewer * 64 <= size;
+    return (min_size(left, size - left) + (cached_lanes > 0)) *
+               max_size(2 * cached_lanes * cached_lanes, 64) <=
+           size;
 }
 
 /* Whether the sample lies where evenly spread keys would have it. */
@@ -92,34 +93,32 @@ VQ_INLINE bool stays_even(size_t left, size_t aim, size_t n) {
     return max_size(left, aim) - min_size(left, aim) <= min_size(aim, n - aim) / 2;
 }
 
-/* The most values that vectors count faster than n keys are sorted, or selected among. */
-VQ_INLINE size_t countable_values(size_t n, size_t lanes, bool sorts) {
-    /* Finding a value, and adding up its count, takes as long as sorting so many vectors. */
-    enum { VECTORS_PER_VALUE = 8 };
+/* Finding a value, and adding up its count, takes as long as sorting a dozen vectors. */
+VQ_INLINE bool are_worth_counting(size_t values, size_t n, size_t lanes) {
+    return values <= 2 || values * 12 * lanes <= n;
+}
+
+/* How many values vectors should count at most; 0 if n keys are unlikely to have so few. */
+VQ_INLINE size_t values_to_count(const summary *s, size_t n, size_t lanes, bool sorts) {
     const size_t most = lanes == 1  ? 2
                         : !sorts    ? 4
                         : lanes < 4 ? MAX_FEW_VALUES / 2
                                     : MAX_FEW_VALUES;
-    return clamp_size(n / (VECTORS_PER_VALUE * lanes), 2, most);
+    return s->distinct <= min_size(most, s->size / 2) && are_worth_counting(s->distinct, n, lanes)
+               ? min_size(most, 2 * s->distinct)
+               : 0;
 }
 
-/* How many of those to look for; 0 if the keys are unlikely to have so few. */
-VQ_INLINE size_t values_to_count(const summary *s, size_t n, size_t lanes, bool sorts) {
-    const size_t most = countable_values(n, lanes, sorts);
-    return s->distinct <= min_size(most, s->size / 2) ? min_size(most, 2 * s->distinct) : 0;
-}
-
-/* Whether one gap is nearly all of the sample's range, as with sentinels, or floats of both signs.
- * A tag would have few bits for the rest. */
-VQ_INLINE bool has_wide_gap(const summary *s) {
-    enum { TAG_BITS = 20 };
+/* Whether one gap is so much of the sample's range, as with sentinels or floats of both signs, that
+ * many of n tags would tie: they have about 2^32 / n digits, and need 8 n for the rest. */
+VQ_INLINE bool has_wide_gap(const summary *s, size_t n) {
     const uint64_t seen = (uint64_t)s->greatest - (uint64_t)s->least;
-    return s->widest_gap > seen - seen / 16 && seen >> TAG_BITS;
+    return seen - s->widest_gap < (seen >> 20) * (n * n >> 9);
 }
 
-VQ_INLINE plan tags_unless_gap(const summary *s) {
-    return has_wide_gap(s) ? (plan){.route = VQSORT_ROUTE_QUICKSORT, .at_gap = true}
-                           : take_route(VQSORT_ROUTE_TAGS, 0);
+VQ_INLINE plan tags_unless_gap(const summary *s, size_t n) {
+    return has_wide_gap(s, n) ? (plan){.route = VQSORT_ROUTE_QUICKSORT, .at_gap = true}
+                              : take_route(VQSORT_ROUTE_TAGS, 0);
 }
 
 /* ---- One thread ---- */
@@ -203,8 +202,8 @@ VQ_INLINE plan plan_unprobed_keys(const bucket_facts *f, bool tags) {
         return take_route(VQSORT_ROUTE_SORTED, 0);
     /* A reach this short means few values. */
     if (!f->is_even || f->n > MAX_INTERPOLATED ||
-        (f->reach < MAX_FEW_VALUES && f->reach < countable_values(f->n, f->lanes, true)) || tags ||
-        (may_narrow(f) && fits_half(f->reach, f->key_bytes)))
+        (f->reach < MAX_FEW_VALUES && are_worth_counting((size_t)f->reach + 1, f->n, f->lanes)) ||
+        tags || (may_narrow(f) && fits_half(f->reach, f->key_bytes)))
         return probe_for(f);
     const bool fills = f->n > f->network_keys && is_mostly_wanted(f->wanted, f->n);
     return take_route(VQSORT_ROUTE_QUICKSORT, fills ? aim_at_networks(f->n, f->network_keys)
@@ -235,7 +234,7 @@ VQ_INLINE plan plan_keys(const bucket_facts *f) {
         return take_route(VQSORT_ROUTE_NARROWED, 0);
     /* Partitions soon bring keys that repeat much down to few values. */
     return tags && (f->key_bytes == 16 || 4 * s->distinct > 3 * s->size)
-               ? tags_unless_gap(s)
+               ? tags_unless_gap(s, f->n)
                : take_route(VQSORT_ROUTE_QUICKSORT, 0);
 }
 
@@ -262,7 +261,7 @@ VQ_INLINE plan plan_elements(const bucket_facts *f) {
         return take_route(VQSORT_ROUTE_QUICKSORT, 0);
     if (joins && f->n <= max_joined_pairs(f->key_bytes, f->lanes) && f->n < f->base_case)
         return take_route(VQSORT_ROUTE_JOINED, 0);
-    return may_tag(f) ? tags_unless_gap(s) : take_route(VQSORT_ROUTE_QUICKSORT, 0);
+    return may_tag(f) ? tags_unless_gap(s, f->n) : take_route(VQSORT_ROUTE_QUICKSORT, 0);
 }
 
 VQ_INLINE plan plan_bucket(const bucket_facts *f) {
