@@ -112,8 +112,8 @@ static VQ_NOINLINE void sort_joined_with_indices(const layout *array, size_t n) 
 
 static void order_elements(const layout *array, size_t n, uint64_t *indices, scratch room,
                            uint64_t seed) {
-    if (n > MAX_TINY && n <= max_joined(sizeof(key), reg_lanes()) && !indices &&
-        array->value_size && has_dense_keys(array) && !array->folded_mantissa)
+    if (n > MAX_TINY && joins_indices(array, n) && !indices && array->value_size &&
+        has_dense_keys(array))
         sort_joined_with_indices(array, n);
     else if (n > MAX_TINY && room.bytes)
         order_many(array, n, indices, room, seed);
@@ -137,7 +137,8 @@ static void sort_short(const job *work, uint64_t seed) {
         sort_ranks(array, n, (interval){work->want_begin, work->want_end}, seed);
     else if (array->form == LAYOUT_PLAIN)
         quicksort_plain(array->base, n, &array->map, seed);
-    else if (n > MAX_TINY && has_pairs(array) && n <= max_joined_pairs(sizeof(key), reg_lanes()))
+    else if (n > MAX_TINY && has_pairs(array) && enabled_routes() & ROUTE(JOINED) &&
+             n <= max_joined_pairs(sizeof(key), reg_lanes()))
         sort_short_joined(array, n, seed);
     else
         order_elements(array, n, NULL, NO_SCRATCH, seed);

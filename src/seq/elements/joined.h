@@ -85,7 +85,12 @@ static VQ_NOINLINE void sort_as_wide_keys(sorter *s, size_t first, size_t n) {
     sorter_absorb(s, &wide);
 }
 
-/* The stable order of n <= max_joined() elements. */
+VQ_INLINE bool joins_indices(const layout *array, size_t n) {
+    return n <= max_joined(sizeof(key), reg_lanes()) && enabled_routes() & ROUTE(JOINED) &&
+           !array->folded_mantissa;
+}
+
+/* The stable order of so few elements. */
 static VQ_NOINLINE void order_by_joining(const layout *array, size_t n, uint32_t *tags) {
     _Alignas(64) lane joined[2 * MAX_JOINED];
     const char *from = key_address(array, 0);

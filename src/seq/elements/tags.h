@@ -30,7 +30,7 @@ VQ_INLINE void write_tags(permutation order, const key *restrict keys, bool fres
     const unsigned index_bits = bit_width(order.mask);
     uint32_t *restrict tags = order.tags;
     for (uint32_t i = 0; form_of_digit(rule) == form && i < (uint32_t)order.n; i++) {
-        const uint64_t digit = digit_of(key_top(keys[i]), key_bottom(keys[i]), rule, form);
+        const uint64_t digit = digit_of(keys[i], rule, form);
         tags[i] = ((uint32_t)digit << index_bits | (fresh ? i : tags[i] & order.mask)) ^ (uint32_t)1
                                                                                              << 31;
     }
@@ -60,8 +60,8 @@ VQ_INLINE bool sort_by_digit(sorter *s, permutation order, const key *keys, bool
         write_tags(order, keys, fresh, rule, SQUEEZED_DIGIT);
     }
     write_tags(order, keys, fresh, rule, USUAL_DIGIT);
-    const uint64_t last = digit_of((lane)extent.top.greatest, (lane)extent.bottom.greatest, rule,
-                                   form_of_digit(rule));
+    const uint64_t last = digit_of_lanes((lane)extent.top.greatest, (lane)extent.bottom.greatest,
+                                         rule, form_of_digit(rule));
     s->work += sort_numbers(order.tags, sizeof *order.tags, order.n, INT32_MIN,
                             INT32_MIN + (int64_t)(last << index_bits | order.mask), &s->random);
     return rule.exact;
@@ -149,7 +149,7 @@ static ordering order_by_tags(sorter *s, const layout *array, size_t n) {
     ordering result = {{(uint32_t *)room.bytes, (uint32_t)low_bits(bit_width(n - 1)), 0},
                        NULL,
                        {(char *)buffer, room.size - tag_bytes}};
-    if (n <= max_joined(sizeof(key), reg_lanes()) && !array->folded_mantissa) {
+    if (joins_indices(array, n)) {
         order_by_joining(array, n, result.moves.tags);
         result.moves.n = n;
         return result;

@@ -27,32 +27,37 @@ static key_extent entries_extent(const indexed_keys *k, interval range, bool fre
     return extent;
 }
 
+typedef struct {
+    uint64_t *entries;
+    size_t first, n;
+    unsigned index_bits;
+    bool unwritten, appends;
+} entry_piece;
+
 /* The compiler vectorizes these loops. */
-VQ_INLINE void find_digits(uint64_t *restrict digits, const key *keys, size_t n, digit_rule rule,
-                           digit_form form) {
-    for (size_t i = 0; form_of_digit(rule) == form && i < n; i++)
-        digits[i] = digit_of(key_top(keys[i]), key_bottom(keys[i]), rule, form);
+VQ_INLINE void write_entries(entry_piece to, const key *restrict keys, digit_rule rule,
+                             digit_form form) {
+    const uint64_t mask = low_bits(to.index_bits), kept = to.appends ? ~mask : 0;
+    uint64_t *restrict entries = to.entries + to.first;
+    const size_t n = form_of_digit(rule) == form ? to.n : 0;
+    for (size_t i = 0; to.unwritten && i < n; i++)
+        entries[i] = digit_of(keys[i], rule, form) << to.index_bits | (to.first + i);
+    for (size_t i = 0; !to.unwritten && i < n; i++)
+        entries[i] = (entries[i] & kept) << rule.bits |
+                     digit_of(keys[i], rule, form) << to.index_bits | (entries[i] & mask);
 }
 
 static void write_digits(const indexed_keys *k, interval range, bool fresh, bool appends,
                          const digit_rule *rule) {
     _Alignas(64) key buffer[PIECE_KEYS];
-    _Alignas(64) uint64_t digits[PIECE_KEYS];
-    const unsigned index_bits = k->index_bits, bits = rule->bits;
-    const uint64_t mask = index_mask(k), kept = appends ? ~mask : 0;
-    const bool unwritten = fresh && !appends;
     for (size_t at = range.begin; at < range.end; at += PIECE_KEYS) {
-        const size_t n = min_size(range.end - at, PIECE_KEYS);
-        const key *keys = keys_of_entries(k, at, n, fresh, buffer);
-        find_digits(digits, keys, n, *rule, USUAL_DIGIT);
-        find_digits(digits, keys, n, *rule, CLAMPED_DIGIT);
-        find_digits(digits, keys, n, *rule, SQUEEZED_DIGIT);
-        uint64_t *restrict entries = k->entries + at;
-        for (size_t i = 0; unwritten && i < n; i++)
-            entries[i] = digits[i] << index_bits | (at + i);
-        for (size_t i = 0; !unwritten && i < n; i++)
-            entries[i] =
-                (entries[i] & kept) << bits | digits[i] << index_bits | (entries[i] & mask);
+        const entry_piece to = {
+            k->entries,        at,     min_size(range.end - at, PIECE_KEYS), k->index_bits,
+            fresh && !appends, appends};
+        const key *keys = keys_of_entries(k, at, to.n, fresh, buffer);
+        write_entries(to, keys, *rule, USUAL_DIGIT);
+        write_entries(to, keys, *rule, CLAMPED_DIGIT);
+        write_entries(to, keys, *rule, SQUEEZED_DIGIT);
     }
 }
 

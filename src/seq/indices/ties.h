@@ -42,7 +42,7 @@ VQ_INLINE digit_form form_of_digit(digit_rule rule) {
                                                                              : USUAL_DIGIT;
 }
 
-VQ_INLINE uint64_t digit_of(lane top, lane bottom, digit_rule rule, digit_form form) {
+VQ_INLINE uint64_t digit_of_lanes(lane top, lane bottom, digit_rule rule, digit_form form) {
     const lane low = (lane)rule.top.base, high = (lane)(rule.top.base + rule.reach);
     if (form == SQUEEZED_DIGIT)
         return digit_of_parts((ulane)without_gap((ulane)top, rule.top),
@@ -52,6 +52,10 @@ VQ_INLINE uint64_t digit_of(lane top, lane bottom, digit_rule rule, digit_form f
         top = (lane)(top > high ? high : top);
     }
     return digit_of_parts((ulane)top, (ulane)bottom, rule);
+}
+
+VQ_INLINE uint64_t digit_of(key k, digit_rule rule, digit_form form) {
+    return digit_of_lanes(key_top(k), key_bottom(k), rule, form);
 }
 
 static size_t count_descents(const key *keys, size_t n) {
@@ -96,10 +100,17 @@ VQ_INLINE uint64_t number_at(const void *numbers, size_t width, size_t i) {
     return width == 4 ? ((const uint32_t *)numbers)[i] : ((const uint64_t *)numbers)[i];
 }
 
+VQ_INLINE void set_number(void *numbers, size_t width, size_t i, uint64_t number) {
+    if (width == 4)
+        ((uint32_t *)numbers)[i] = (uint32_t)number;
+    else
+        ((uint64_t *)numbers)[i] = number;
+}
+
 /* Gives all runs of tied entries or tags their next digits at once, and sorts them. A digit is the
  * run's number, and below it the leading bits that differ within any run. Returns the work. */
-VQ_INLINE uint64_t sort_by_next_digits(void *numbers, size_t width, const key *keys, size_t n,
-                                       unsigned index_bits, uint64_t *random) {
+VQ_INLINE uint64_t sort_by_next_digits(void *restrict numbers, size_t width, const key *keys,
+                                       size_t n, unsigned index_bits, uint64_t *random) {
     const uint64_t mask = low_bits(index_bits);
     ulane top = 0, bottom = 0, ties = 0;
     for (size_t i = 1; i < n; i++) {
@@ -115,23 +126,23 @@ VQ_INLINE uint64_t sort_by_next_digits(void *numbers, size_t width, const key *k
     const digit_rule rule =
         rule_for((key_extent){{0, (int64_t)top, top, top}, {0, (int64_t)bottom, 0, 0}},
                  (unsigned)(8 * width - 1) - index_bits - bit_width(n - 1 - ties));
-    const ulane sign = (ulane)LANE_MIN;
-    const uint64_t next_run = (uint64_t)1 << rule.bits;
+    const uint64_t next_run = (uint64_t)1 << (rule.bits + index_bits);
     uint64_t run = 0, previous = number_at(numbers, width, 0);
+    VQ_UNROLL_BY_4
     for (size_t i = 0; i < n; i++) {
         const uint64_t number = number_at(numbers, width, i);
         run += next_run & (0 - (uint64_t)((number ^ previous) > mask));
         previous = number;
-        const uint64_t digit = digit_of_parts(((ulane)key_top(keys[i]) ^ sign) & top,
-                                              ((ulane)key_bottom(keys[i]) ^ sign) & bottom, rule);
-        const uint64_t next = (run | digit) << index_bits | (number & mask);
-        if (width == 4)
-            ((uint32_t *)numbers)[i] = (uint32_t)next;
-        else
-            ((uint64_t *)numbers)[i] = next;
+        set_number(numbers, width, i, run | (number & mask));
     }
-    return sort_numbers(numbers, width, n, 0, (int64_t)(((run + next_run) << index_bits) - 1),
-                        random);
+    /* Apart from the loop above, which the compiler cannot vectorize. */
+    for (size_t i = 0; i < n; i++) {
+        const uint64_t digit =
+            digit_of_parts((ulane)(key_top(keys[i]) ^ LANE_MIN) & top,
+                           (ulane)(key_bottom(keys[i]) ^ LANE_MIN) & bottom, rule);
+        set_number(numbers, width, i, number_at(numbers, width, i) | digit << index_bits);
+    }
+    return sort_numbers(numbers, width, n, 0, (int64_t)(run + next_run - 1), random);
 }
 
 VQ_INLINE bool descends_in_a_run(const uint64_t *entries, const key *keys, size_t n,
