@@ -69,8 +69,8 @@ if(VQSORT_HAS_HWLOC)
   target_include_directories(vqsort_objects SYSTEM PRIVATE ${VQSORT_HWLOC_INCLUDE_DIR})
 endif()
 # GCC would turn short vector loops and the clearing of structs into string instructions, which start
-# slowly. It would also do scalar work in vector registers, where it queues behind a network.
-vqsort_accepted_flags(loops -fno-tree-loop-distribute-patterns -mno-stv
+# slowly.
+vqsort_accepted_flags(loops -fno-tree-loop-distribute-patterns
                       -mmemset-strategy=vector_loop:1024:noalign,libcall:-1:noalign)
 target_compile_options(vqsort_objects PRIVATE ${loops})
 if(VQSORT_TARGET_X86_64)

@@ -5,6 +5,7 @@
 #include "api/overlap.h"
 #include "par/call/launch.h"
 #include "par/sort.h"
+#include "seq/bytes.h"
 
 enum {
     /* The struct of the first release; later ones only grow. */
@@ -22,13 +23,19 @@ static inline size_t size_of_options(const vqsort_options *options) {
     return options->size ? options->size : ZEROED_OPTIONS_SIZE;
 }
 
+/* Compilers call memcmp for such a length. */
+static inline bool is_reserve_clear(const vqsort_options *options) {
+    _Static_assert(sizeof options->reserved >= 8 && sizeof options->reserved <= 16,
+                   "two words cover it");
+    return (read_bits((const char *)options->reserved, 8) |
+            read_bits((const char *)options->reserved + sizeof options->reserved - 8, 8)) == 0;
+}
+
 /* They have the size of this release's struct, or of the first's. */
 static inline bool are_valid(const vqsort_options *options) {
-    static const unsigned char zeros[sizeof options->reserved];
     return options->threads >= 0 && (unsigned)options->placement <= VQSORT_PLACEMENT_MIGRATE &&
            (!options->stats || options->stats->size >= FIRST_STATS_SIZE) &&
-           (options->size == FIRST_OPTIONS_SIZE ||
-            memcmp(options->reserved, zeros, sizeof zeros) == 0);
+           (options->size == FIRST_OPTIONS_SIZE || is_reserve_clear(options));
 }
 
 static inline bool is_watched(const vqsort_options *options) {

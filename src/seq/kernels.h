@@ -244,13 +244,13 @@ extern const key_kernels vqsort_compare_kernels;
 
 const backend *vqsort_choose_backend(void);
 
-static inline const backend *current_backend(void) {
+VQ_INLINE const backend *current_backend(void) {
     const backend *chosen = atomic_load_explicit(&vqsort_chosen_backend, memory_order_acquire);
     return chosen ? chosen : vqsort_choose_backend();
 }
 
 /* For keys of 2, 4, 8 or 16 bytes. */
-static inline const key_kernels *vqsort_kernels(size_t key_bytes) {
+VQ_INLINE const key_kernels *vqsort_kernels(size_t key_bytes) {
     return current_backend()->kernels[__builtin_ctz((unsigned)key_bytes) - 1];
 }
 

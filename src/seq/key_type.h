@@ -2,6 +2,7 @@
 #ifndef VQSORT_SEQ_KEY_TYPE_H
 #define VQSORT_SEQ_KEY_TYPE_H
 
+#include "simd/compiler.h"
 #include "simd/key_map.h"
 #include "vqsort.h"
 
@@ -49,7 +50,7 @@ typedef struct {
 /* The first release's struct ended before `ties_by_value`. */
 enum { FIRST_OPTIONS_SIZE = offsetof(vqsort_options, ties_by_value) };
 
-static inline key_order order_of(vqsort_type type, const vqsort_options *options) {
+VQ_INLINE key_order order_of(vqsort_type type, const vqsort_options *options) {
     const bool later = options->size != FIRST_OPTIONS_SIZE;
     const key_type known = key_type_of(type);
     return (key_order){known, options->descending, options->nan_first,
@@ -58,7 +59,7 @@ static inline key_order order_of(vqsort_type type, const vqsort_options *options
 }
 
 /* The map for a key in the top bytes of a `width`-byte integer. */
-static inline key_map key_map_for(key_order order, size_t width) {
+VQ_INLINE key_map key_map_for(key_order order, size_t width) {
     const unsigned lane_bits = width < 8 ? 8 * (unsigned)width : 64;
     const uint64_t sign = (uint64_t)1 << (lane_bits - 1), all = sign | (sign - 1);
     key_map map = {0, order.type.is_unsigned ? sign : 0, 0, 0, 0};

@@ -12,7 +12,9 @@ struct sorter {
     route_set routes;
     size_t base_case;
     uint64_t random;
-    scratch room; /* may be empty */
+    scratch room;     /* may be empty */
+    size_t retagged;  /* tags that have needed another digit */
+    size_t tags_from; /* ranges before this position do without tags */
 
     size_t cached; /* elements that fit in cache */
     uint64_t work, work_past_cache;
@@ -33,7 +35,7 @@ static inline sorter sorter_for(void *keys, size_t n, const layout *array, route
                     .base_case = SIZE_MAX,
                     .random = seed,
                     .cached = n,
-                    .is_whole = true};
+                    .is_whole = array != NULL};
 }
 
 static inline bool sorter_wants(const sorter *s, size_t first, size_t n) {
@@ -85,12 +87,14 @@ static inline sorter sorter_begin(worker *self, const job *work, task bucket, co
     s.cached = self->cache_bytes / part->width;
     s.account = work->of_strays ? NULL : &self->tally;
     s.tried = bucket.tried;
+    s.tags_from = self->without_tags;
     return s;
 }
 
 static inline void sorter_end(worker *self, const job *work, const sorter *s, task bucket) {
     tally *t = &self->tally;
     t->work += s->work;
+    self->without_tags = s->tags_from - min_size(s->tags_from, bucket.n);
     /* The parts that fit in cache are still loaded and written back once. */
     const interval wanted = wanted_in(work, bucket);
     const size_t loaded = min_size(bucket.n, wanted.end - wanted.begin + s->cached);

@@ -43,8 +43,10 @@ VQ_INLINE bucket_facts facts_of(const sorter *s, const span *range, bool plain) 
                           .key_bytes = sizeof(key),
                           .lanes = reg_lanes(),
                           .network_keys = network_limit(),
-                          .tagged_keys = plain ? ordered_capacity(sizeof(key), s->room.size)
-                                               : tagged_elements(s->array, s->room.size),
+                          .tagged_keys = !plain ? tagged_elements(s->array, s->room.size)
+                                         : range->first < s->tags_from
+                                             ? 0
+                                             : ordered_capacity(sizeof(key), s->room.size),
                           .base_case = s->base_case};
 }
 
@@ -64,10 +66,12 @@ static VQ_NOINLINE void finish_by_tags(sorter *s, span *range) {
     if (is_plain(s, range))
         encode_span(s, range);
     const layout part = layout_of_span(s, range);
+    s->retagged = 0;
     if (range->n <= MAX_TINY)
         order_tiny(&part, range->n, NULL);
     else
         sort_by_tags(s, &part, range->n);
+    s->tags_from = range->first + keys_without_tags(range->n, s->retagged, sizeof(key));
 }
 
 static VQ_NOINLINE void finish_joined(sorter *s, const span *range) {

@@ -133,6 +133,7 @@ static void mend_tags(sorter *s, const layout *array, permutation order, key *ke
                                            bit_width(order.mask), &s->random);
         else
             break;
+        s->retagged += order.n;
         gather_tagged(keys, array, order);
     }
     for (size_t n; order.n > 0; order.tags += n, order.n -= n, keys += n) {

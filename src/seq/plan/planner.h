@@ -174,6 +174,12 @@ VQ_INLINE bool may_tag(const bucket_facts *f) {
     return f->allowed & ROUTE(TAGS) && f->n <= f->tagged_keys && f->n < f->base_case;
 }
 
+/* After n plain keys took tags: where ties are too fine for a sample to show, their neighbours are
+ * likely to have them too. */
+VQ_INLINE size_t keys_without_tags(size_t n, size_t retagged, size_t key_bytes) {
+    return key_bytes == 8 && retagged > n / 2 ? 16 * n : 0;
+}
+
 VQ_INLINE bool fits_half(uint64_t reach, size_t key_bytes) {
     return reach >> 4 * min_size(key_bytes, 8) == 0;
 }
@@ -214,12 +220,17 @@ VQ_INLINE plan plan_keys(const bucket_facts *f) {
     /* Bounds that are this many times wider than a sample are worth a pass to tighten. */
     enum { LOOSE_BOUNDS = 16 };
     const summary *s = f->probed;
-    const bool tags = tags_pay(f->key_bytes, f->lanes) && may_tag(f) && wants_all(f);
+    const bool tags =
+        tags_pay(f->key_bytes, f->lanes) && may_tag(f) &&
+        (f->key_bytes == 16 ? f->wanted.end - f->wanted.begin > f->n / 4 : wants_all(f));
     if (!s)
         return plan_unprobed_keys(f, tags);
     if (s->distinct < s->size) {
-        const bool dominant = f->allowed & ROUTE(DOMINANT) && is_dominant(s);
-        const size_t values = values_to_count(s, f->n, f->lanes, is_mostly_wanted(f->wanted, f->n));
+        const bool sorts = is_mostly_wanted(f->wanted, f->n);
+        /* 128-bit keys are taken out one by one. */
+        const bool dominant =
+            f->allowed & ROUTE(DOMINANT) && is_dominant(s) && (sorts || f->key_bytes < 16);
+        const size_t values = values_to_count(s, f->n, f->lanes, sorts);
         /* Beside such a key, a sample tells little of how many others there are. */
         if (dominant && 4 * (s->ties.end - s->ties.begin) > 3 * s->size)
             return take_route(VQSORT_ROUTE_DOMINANT, 0);
@@ -232,10 +243,14 @@ VQ_INLINE plan plan_keys(const bucket_facts *f) {
     if (may_narrow(f) && (fits_half(f->reach, f->key_bytes) ||
                           (fits_half(seen, f->key_bytes) && seen < f->reach / LOOSE_BOUNDS)))
         return take_route(VQSORT_ROUTE_NARROWED, 0);
-    /* Partitions soon bring keys that repeat much down to few values. */
-    return tags && (f->key_bytes == 16 || 4 * s->distinct > 3 * s->size)
-               ? tags_unless_gap(s, f->n)
-               : take_route(VQSORT_ROUTE_QUICKSORT, 0);
+    if (!tags)
+        return take_route(VQSORT_ROUTE_QUICKSORT, 0);
+    const plan by_tags = tags_unless_gap(s, f->n);
+    /* Partitions of 64-bit keys soon bring repeated ones down to few values, and take less time
+     * than a second digit. Most keys will need that if even two of the sample share their first. */
+    const bool ties = 4 * s->distinct <= 3 * s->size || s->narrowest_gap < (seen >> 32) * f->n;
+    return ties && f->key_bytes == 8 && !by_tags.at_gap ? take_route(VQSORT_ROUTE_QUICKSORT, 0)
+                                                        : by_tags;
 }
 
 VQ_INLINE plan plan_elements(const bucket_facts *f) {

@@ -91,12 +91,15 @@ VQ_INLINE ulane top_distance(key low, key high) {
 VQ_INLINE void find_gap(const key *sorted, bool plain, summary *out) {
     const bool tags_follow = LANE_BITS > 16 && (!plain || tags_pay(sizeof(key), reg_lanes()));
     ulane gap = 0;
+    ulane narrowest = (ulane)-1;
     size_t at = 0;
     for (size_t i = 0; tags_follow && i + 1 < out->size; i++) {
         const ulane distance = top_distance(sorted[i], sorted[i + 1]);
         at = distance > gap ? i : at;
         gap = distance > gap ? distance : gap;
+        narrowest = (ulane)(distance - 1) < narrowest ? (ulane)(distance - 1) : narrowest;
     }
+    out->narrowest_gap = narrowest;
     out->widest_gap = gap;
     out->gap_start = key_top(sorted[at]);
 }
@@ -119,7 +122,7 @@ static VQ_NOINLINE void find_trend(const layout *array, interval range, const ke
         compare(&distant, sample[i / 2], sample[i]);
     }
     /* The neighbours cannot make a trend of keys that go both ways. */
-    const bool mixed = min_size(distant.rises, distant.falls) > distant.pairs / 4;
+    const bool mixed = min_size(distant.rises, distant.falls) > distant.pairs / 8;
     const size_t stratum = size_of(range) / size, n = min_size(stratum, NEIGHBOURS);
     for (size_t i = 0; !mixed && distant.rises + distant.falls > distant.pairs / 8 && i < size;
          i++) {

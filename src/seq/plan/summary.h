@@ -32,8 +32,8 @@ typedef struct {
     size_t size;     /* of the sample */
     size_t distinct; /* in it */
     int64_t least, median, greatest;
-    /* Between two of its keys, and where that starts; only where tags may follow. */
-    uint64_t widest_gap;
+    /* Only where tags may follow: gaps between its distinct keys, and where the widest starts. */
+    uint64_t widest_gap, narrowest_gap;
     int64_t gap_start;
     loaded_key pivot;
     size_t rank;
