@@ -12,25 +12,25 @@ enum {
     MAX_STRIPE_KEYS = 16384,
     /* Of a stripe, so that it leaves no keys to scalar code. */
     KEY_MULTIPLE = 64,
-    /* That are scanned. With more, a scan costs as much as listing all rows that tie. */
+    /* That a row is compared in. One that ties in all is listed. */
     MAX_COLUMNS = 4,
-    /* Of the rows that lost, so many are compared with the bound to find the columns that tie. */
-    COMPARED_ROWS = 8,
+    /* Looking at a row that ties takes as long as scanning so many keys of the next column. */
+    KEYS_PER_TIE = 32,
 };
 
 /* A row that the best k are no worse than. */
 typedef struct {
     bool is_set;
     uint64_t index;
-    size_t depth; /* the leading columns in which so many rows tie with it that the next is scanned
-                     too */
+    /* The leading columns in which so many rows tie with it that the next is scanned too. */
+    size_t depth;
     loaded_key keys[MAX_COLUMNS];
 } bound;
 
 typedef struct {
     const entry_list *list;
     layout columns[MAX_COLUMNS];
-    size_t k, stripes, length, start, jump, pieces;
+    size_t column_count, k, stripes, length, start, jump, pieces;
     bound first_bound;
     _Atomic size_t participants;
 } search;
@@ -41,37 +41,37 @@ typedef struct {
     bound limit;
 } candidates;
 
-static void load_key(const layout *column, uint64_t row, loaded_key *to) {
-    vqsort_kernels(loaded_bytes(column))->load(column, (size_t)row, 1, to);
-}
-
-static bool ties_in(const search *s, const bound *b, uint64_t row, size_t columns) {
-    for (size_t c = 0; c < columns; c++) {
-        loaded_key own;
-        load_key(&s->columns[c], row, &own);
-        if (memcmp(&own, &b->keys[c], loaded_bytes(&s->columns[c])) != 0)
-            return false;
+/* Returns the first column in which the rows differ, or the number of columns. */
+static size_t compare_rows(const search *s, uint64_t a, uint64_t b, bool *a_is_less) {
+    for (size_t c = 0; c < s->column_count; c++) {
+        const layout *column = &s->columns[c];
+        const key_kernels *kernels = vqsort_kernels(loaded_bytes(column));
+        const char *x = key_address(column, (size_t)a), *y = key_address(column, (size_t)b);
+        if ((*a_is_less = kernels->less(column, x, y)) || kernels->less(column, y, x))
+            return c;
     }
-    return true;
+    *a_is_less = s->column_count < s->list->rows->count || a < b;
+    return s->column_count;
 }
 
-/* Selects among the entries, and makes a bound of the one of this rank. Some come after it. */
+/* Selects among the entries, and makes a bound of the one of this rank. */
 static bound select_bound(member *self, const search *s, const entry_list *list, size_t count,
                           size_t rank) {
+    enum { TIES_SEEN = 2, COMPARED = TIES_SEEN * KEYS_PER_TIE };
     vqsort_order_entries(self, list, count, rank, in_place(list));
     bound b = {.is_set = true, .index = list->entries[rank]};
-    const size_t columns = min_size(list->rows->count, MAX_COLUMNS);
-    for (size_t c = 0; c < columns; c++)
-        load_key(&s->columns[c], b.index, &b.keys[c]);
-    for (; b.depth + 1 < columns; b.depth++) {
-        size_t tied = 0;
-        for (size_t i = 0; i < COMPARED_ROWS; i++)
-            tied += ties_in(
-                s, &b, list->entries[share_of((interval){rank + 1, count}, i, COMPARED_ROWS).begin],
-                b.depth + 1);
-        if (tied < COMPARED_ROWS / 4)
-            break;
+    size_t tied[MAX_COLUMNS] = {0};
+    for (size_t i = 0; s->column_count > 1 && i < (tied[0] ? COMPARED : COMPARED / 2); i++) {
+        bool less;
+        const size_t row = random_below(&self->worker.random, list->n);
+        for (size_t c = compare_rows(s, row, b.index, &less); c-- > 0;)
+            tied[c]++;
     }
+    while (b.depth + 1 < s->column_count && tied[b.depth] > TIES_SEEN)
+        b.depth++;
+    for (size_t c = 0; c <= b.depth; c++)
+        vqsort_kernels(loaded_bytes(&s->columns[c]))
+            ->load(&s->columns[c], (size_t)b.index, 1, &b.keys[c]);
     return b;
 }
 
@@ -82,9 +82,9 @@ static void keep_best(member *self, const search *s, candidates *own) {
     own->count = s->k;
 }
 
-/* A row beats the bound in the first column in which they differ. So each column lists the rows
- * that are below it there, and keeps those that tie in the columns before. Several columns go by
- * pieces. */
+/* A row beats the bound in the first column in which they differ. So each scanned column lists the
+ * rows that are below it there, and keeps those that tie in the columns before. The last also keeps
+ * those that win in a later one. Several columns go by pieces. */
 static size_t list_rows(const search *s, const bound *b, interval *rows, uint64_t *to,
                         size_t room) {
     const interval piece = {rows->begin,
@@ -99,11 +99,13 @@ static size_t list_rows(const search *s, const bound *b, interval *rows, uint64_
                                  ->list_below(column, &left, b->is_set ? &b->keys[c] : NULL, ties,
                                               to + count, room - count);
         rows->begin = left.begin;
-        for (const uint64_t *row = to + count, *end = row + found; c > 0 && row < end; row++) {
+        const bool compares = b->is_set && s->column_count > 1;
+        for (const uint64_t *row = to + count, *end = row + found; compares && row < end; row++) {
+            bool less;
             to[count] = *row;
-            count += ties_in(s, b, *row, c);
+            count += min_size(compare_rows(s, *row, b->index, &less), b->depth) == c && less;
         }
-        count += c == 0 ? found : 0;
+        count += compares ? 0 : found;
     }
     return count;
 }
@@ -200,7 +202,8 @@ void vqsort_team_best(member *self, const entry_list *list, size_t k, size_t max
      */
     s.jump = share_start(s.stripes, 618, 1000) | 1;
     s.pieces = max_threads > 1 ? min_size(s.stripes, MAX_PIECES) : 1;
-    for (size_t c = 0; c < min_size(list->rows->count, MAX_COLUMNS); c++)
+    s.column_count = min_size(list->rows->count, MAX_COLUMNS);
+    for (size_t c = 0; c < s.column_count; c++)
         s.columns[c] = column_of(list->rows, c);
     s.first_bound = sample_bound(self, &s);
     candidates all = {.list = *list, .count = scan(self, &s, max_threads)};

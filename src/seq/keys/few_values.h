@@ -15,8 +15,8 @@ VQ_INLINE size_t count_one_by_one(const key *keys, size_t n, key value) {
     return count;
 }
 
-/* n <= MAX_COUNTED_KEYS */
-static size_t count_equal(const key *keys, size_t n, key value) {
+/* n <= MAX_COUNTED_KEYS. As many from `ahead` on are prefetched. */
+static size_t count_equal(const key *keys, size_t n, key value, const key *ahead) {
     const size_t lanes = reg_lanes();
     /* GCC 12 miscompiles the four sums below when it vectorizes single 16-bit lanes. */
     if (lanes == 1)
@@ -25,6 +25,7 @@ static size_t count_equal(const key *keys, size_t n, key value) {
     reg a = reg_set(0), b = a, c = a, d = a;
     size_t i = 0;
     for (; i + 4 * lanes <= n; i += 4 * lanes) {
+        prefetch_bytes((const char *)(ahead + i), 4 * lanes * sizeof(key), TO_READ);
         a = vec_count_equal(a, vec_load(keys + i), v);
         b = vec_count_equal(b, vec_load(keys + i + lanes), v);
         c = vec_count_equal(c, vec_load(keys + i + 2 * lanes), v);
@@ -86,7 +87,8 @@ static size_t count_few(const void *stored, size_t n, few_values *few, size_t mo
                 values[v] = *next;
                 few->counts[few->count++] = 0;
             }
-            total += found[v] = count_equal(keys + at, size, values[v]);
+            total += found[v] = count_equal(keys + at, size, values[v],
+                                            keys + at + (n - at >= 2 * size ? size : 0));
         }
         while (v-- > 0)
             few->counts[v] += found[v];
