@@ -80,6 +80,17 @@ static void use_input_file(grid *filter, const char *path) {
     narrow_to_recording(filter, parse_shape("input"));
 }
 
+/* After the algorithms that were asked for, or else this library. */
+static void add_variants(list *algorithms, const char *routes) {
+    const list without = parse_names("route", routes, optional_route_name);
+    if (algorithms->count == 0)
+        *algorithms = parse_axis(ALGO, "vqsort_parallel");
+    if (algorithms->count + without.count > MAX_LIST)
+        fail("--without lists too many routes");
+    for (size_t i = 0; i < without.count; i++)
+        algorithms->values[algorithms->count++] = add_without_route(without.values[i]);
+}
+
 int main(int argc, char **argv) {
     parse_flags(argc, argv, help_text, NULL);
     const char *isa = flag("isa") ? flag("isa") : getenv("VQSORT_ISA");
@@ -90,15 +101,6 @@ int main(int argc, char **argv) {
     if (peers)
         load_plugins(peers);
     samplesort_only = flag("samplesort-only");
-    const list without =
-        flag("without") ? parse_names("route", flag("without"), optional_route_name) : (list){0};
-    if (without.count >= MAX_LIST)
-        fail("--without lists too many routes");
-    if (without.count > 0)
-        r.filter.on[ALGO] = parse_axis(ALGO, "vqsort_parallel");
-    for (size_t i = 0; i < without.count; i++)
-        r.filter.on[ALGO].values[i + 1] = add_without_route(without.values[i]);
-    r.filter.on[ALGO].count += without.count;
     if (r.suite && strcmp(r.suite, "real") == 0 && !input_path) {
         if (!data)
             fail("the real suite needs --data, a folder filled by bench/compare/real_keys");
@@ -107,6 +109,8 @@ int main(int argc, char **argv) {
     for (axis a = 0; a < AXES; a++)
         if (flag(axis_name(a)))
             r.filter.on[a] = parse_axis(a, flag(axis_name(a)));
+    if (flag("without"))
+        add_variants(&r.filter.on[ALGO], flag("without"));
     if (input_path)
         use_input_file(&r.filter, input_path);
     if (isa && !*isa)

@@ -36,7 +36,7 @@ core_test(vector ${instances} ${instance_list})
 target_include_directories(core_vector PRIVATE .)
 
 # The longest first, which is the order that CTest starts them in.
-foreach(name random_keys random_elements tables hard_sizes paths routes work hard_keys comparators
+foreach(name random_keys random_elements tables hard_sizes paths routes ties work hard_keys comparators
              interface kernels step overlap dispatch planner)
   core_test(${name})
 endforeach()

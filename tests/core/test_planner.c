@@ -11,18 +11,22 @@ enum { K = 1024, M = K * K, SAMPLE = 64 };
 #define PROBE VQSORT_ROUTE_COUNT
 #define TO(name) VQSORT_ROUTE_##name
 
-static const summary
-    spread = {SAMPLE,           SAMPLE,     -((int64_t)1 << 40), 0,
-              (int64_t)1 << 40, .rank = 32, .ties = {32, 33},    .estimate = SIZE_MAX},
-    close_together =
-        {SAMPLE, SAMPLE, 0, 500, 1000, .rank = 32, .ties = {32, 33}, .estimate = SIZE_MAX},
-    equal = {SAMPLE, 1, .rank = 32, .ties = {0, SAMPLE}, .estimate = 1},
-    five_values = {SAMPLE, 5, 0, 1, (int64_t)1 << 40, .rank = 32, .ties = {26, 39}, .estimate = 5},
-    many_values = {SAMPLE,         56, 0, 1, (int64_t)1 << 40, .rank = 32, .ties = {32, 34},
-                   .estimate = 200},
-    mostly_zeros = {SAMPLE, 5, 0, 0, (int64_t)1 << 40, .rank = 32, .ties = {0, 60}, .estimate = 11},
-    two_clusters = {SAMPLE,     SAMPLE,          0, 9, (int64_t)1 << 40, ((uint64_t)1 << 40) - 99,
-                    .rank = 32, .ties = {32, 33}};
+#define FAR ((int64_t)1 << 40)
+#define NO_TIES .rank = 32, .ties = {32, 33}, .estimate = SIZE_MAX
+
+static const summary spread = {SAMPLE, SAMPLE, -FAR, 0, FAR, FAR / 8, FAR / 1000, NO_TIES};
+static const summary near_ties = {SAMPLE, SAMPLE, -FAR, 0, FAR, FAR / 8, 3, NO_TIES};
+static const summary two_clusters = {SAMPLE, SAMPLE, 0, 9, FAR, FAR - 99, NO_TIES};
+static const summary close_together = {SAMPLE, SAMPLE, 0, 500, 1000, NO_TIES};
+static const summary equal = {SAMPLE, 1, .rank = 32, .ties = {0, SAMPLE}, .estimate = 1};
+static const summary five_values = {SAMPLE,       5, 0, 1, FAR, .rank = 32, .ties = {26, 39},
+                                    .estimate = 5};
+static const summary twenty_values = {SAMPLE,        20, 0, 1, FAR, .rank = 32, .ties = {31, 34},
+                                      .estimate = 21};
+static const summary many_values = {SAMPLE,         56, 0, 1, FAR, .rank = 32, .ties = {32, 34},
+                                    .estimate = 200};
+static const summary mostly_zeros = {SAMPLE,        5, 0, 0, FAR, .rank = 32, .ties = {0, 60},
+                                     .estimate = 11};
 
 static summary with_trend(size_t rises, size_t falls) {
     summary s = spread;
@@ -56,6 +60,9 @@ static const struct {
     {KEYS, 8, 8, M, NULL, PROBE, .is_even = true},
     {KEYS, 8, 8, 5000, &spread, TO(QUICKSORT)},
     {KEYS, 8, 4, 5000, &spread, TO(TAGS)},
+    {KEYS, 8, 4, 5000, &near_ties, TO(QUICKSORT)},
+    {KEYS, 16, 4, 5000, &near_ties, TO(TAGS)},
+    {KEYS, 8, 4, 5000, &twenty_values, TO(QUICKSORT)},
     {KEYS, 8, 4, 8192, &spread, TO(QUICKSORT)},
     {KEYS, 8, 4, 5000, &spread, TO(QUICKSORT), .selects = true},
     {KEYS, 8, 1, 5000, &spread, TO(QUICKSORT)},
@@ -65,6 +72,8 @@ static const struct {
     {KEYS, 8, 8, 5000, &equal, TO(DOMINANT), .off = ROUTE(SORTED)},
     {KEYS, 8, 8, 5000, &five_values, TO(FEW_VALUES)},
     {KEYS, 8, 8, 5000, &five_values, TO(QUICKSORT), .selects = true},
+    {KEYS, 8, 8, 300, &five_values, TO(QUICKSORT)},
+    {KEYS, 16, 8, 5000, &mostly_zeros, TO(QUICKSORT), .selects = true},
     {KEYS, 8, 1, 5000, &five_values, TO(QUICKSORT)},
     {KEYS, 8, 8, 5000, &mostly_zeros, TO(DOMINANT)},
     {KEYS, 8, 8, 5000, &mostly_zeros, TO(FEW_VALUES), .off = ROUTE(DOMINANT)},
@@ -81,6 +90,8 @@ static const struct {
     {RECORDS, 8, 8, 5000, NULL, PROBE},
     {RECORDS, 8, 8, 5000, &spread, TO(TAGS)},
     {RECORDS, 8, 8, 5000, &five_values, TO(QUICKSORT)},
+    {RECORDS, 8, 8, 5000, &twenty_values, TO(TAGS)},
+    {PAIRS, 8, 8, 5000, &twenty_values, TO(QUICKSORT)},
     {RECORDS, 8, 8, 5000, &two_clusters, TO(QUICKSORT)},
 };
 
@@ -104,6 +115,7 @@ START_TEST(a_bucket) {
                                 .tagged_keys = DEFAULT_BASE_CASE,
                                 .base_case = DEFAULT_BASE_CASE};
         expect(plan_bucket(&f), buckets[i].route, i);
+        ck_assert(plan_bucket(&f).at_gap == (f.probed == &two_clusters));
     }
 }
 END_TEST
@@ -189,6 +201,7 @@ START_TEST(an_order) {
         {M, 1, ROUTE(SORTED), &spread, TO(DIGITS)},
         {M, 1, ROUTE(SORTED), &five_values, TO(DISTRIBUTION)},
         {M, 1, ROUTE(SORTED), &five_values, TO(DIGITS), .selects = true},
+        {M, 1, ROUTE(SORTED), &twenty_values, TO(DIGITS)},
         {M, 2, 0, &five_values, TO(DIGITS)},
     };
     for (size_t i = 0; i < COUNT_OF(orders); i++) {
@@ -224,6 +237,7 @@ START_TEST(a_digit) {
     const digit_rule sentinel =
         digit_for(INT64_MAX, INT64_MAX, &(summary){.median = 500, .inner_greatest = 1000});
     ck_assert(sentinel.clamps && sentinel.exact_inside && !sentinel.exact);
+    ck_assert(!digit_for(INT64_MAX, INT64_MAX, &(summary){.median = 0}).clamps);
     const digit_rule wide =
         digit_for(INT64_MAX, INT64_MAX, &(summary){.inner_greatest = INT64_MAX / 2});
     ck_assert(!wide.clamps && !wide.exact && wide.bits == 40);

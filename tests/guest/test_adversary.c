@@ -50,6 +50,8 @@ START_TEST(against_the_comparator_sort) {
         items[i] = i;
         a.values[i] = N;
     }
+    /* Or the check for sorted input would make it so. */
+    a.values[1] = a.frozen++;
     const uint64_t hash = multiset_hash(items, sizeof *items, NULL, 0, N);
     vqsort_stats stats = VQSORT_STATS_INIT;
     vqsort_options options = small_options(_i == 2 ? 3 : 1);

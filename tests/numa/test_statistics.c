@@ -160,8 +160,9 @@ START_TEST(a_samplesort_reports_its_shape) {
     sort(N, VQSORT_I64, SHAPE_UNIFORM);
     ck_assert_str_eq(stats.isa, vqsort_isa());
     ck_assert_uint_eq(stats.cache_bytes, CACHE_BYTES);
-    ck_assert_int_eq(stats.levels, 1);
-    ck_assert_uint_eq(stats.route_elements[VQSORT_ROUTE_STEP], N);
+    /* With short vectors, the largest buckets take a second step. */
+    ck_assert(stats.levels == 1 || stats.levels == 2);
+    ck_assert_uint_eq((stats.route_elements[VQSORT_ROUTE_STEP] + N - 1) / N, stats.levels);
     ck_assert_uint_lt(stats.largest_base_case, options.base_case);
     ck_assert_uint_gt(stats.largest_base_case, options.base_case / 2);
     ck_assert_uint_gt(stats.serial_work, 0);
