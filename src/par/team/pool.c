@@ -92,7 +92,7 @@ static bool start_thread(pool_thread *h, const pthread_attr_t *attributes) {
 
 #else
 
-static void forget_crews(void) {
+static void forget_pools(void) {
     for (pool *c = pools; c < pools + MAX_POOLS; c++) {
         if (c->helpers > 0 || atomic_load(&c->taken)) {
             c->helpers = 0;
@@ -102,7 +102,7 @@ static void forget_crews(void) {
 }
 
 AT_LOAD_TIME static void watch_for_forks(void) {
-    pthread_atfork(NULL, NULL, forget_crews);
+    pthread_atfork(NULL, NULL, forget_pools);
 }
 
 /* The program's signals go to its own threads; only faults and profiling cannot. */
