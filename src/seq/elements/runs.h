@@ -100,7 +100,7 @@ static size_t sorted_prefix(const layout *array, size_t first, size_t n) {
 static bool seems_sorted(const layout *array, size_t n) {
     const key early = key_of(array, n / 3), late = key_of(array, n - 1 - n / 3);
     const key last = key_of(array, n - 1);
-    if (key_less(early, key_of(array, 0)) | key_less(late, early) | key_less(last, late))
+    if (key_less(early, key_of(array, 0)) || key_less(late, early) || key_less(last, late))
         return false;
     bool descends = false;
     for (size_t i = n - min_size(n, 4); i + 1 < n; i++)

@@ -50,7 +50,7 @@ typedef struct {
 } digit_rule;
 
 static inline uint64_t low_bits(size_t count) {
-    return ((uint64_t)1 << count) - 1;
+    return ((uint64_t)1 << (count & 63)) - 1;
 }
 
 static inline unsigned bits_of(lane_extent keys) {

@@ -74,7 +74,9 @@ static plan plan_counting(const range_facts *f) {
     const job *work = f->work;
     const summary *s = f->probed;
     const size_t n = work->n, threads = vqsort_threads_for(f->self, work, f->range);
-    const size_t least = max_size(min_size(threads, 2), threads / SORTERS_PER_COUNTER);
+    size_t least = threads / SORTERS_PER_COUNTER;
+    if (least < 2)
+        least = threads < 2 ? 1 : 2;
     /* One thread does the same in its bucket, without a table. */
     const size_t lanes = work->kernels->lanes();
     const bool in_vectors =
@@ -141,7 +143,7 @@ static plan plan_whole(const range_facts *f) {
     const size_t second =
         min_size(work->n / KEYS_PER_SECOND_SAMPLED, MAX_AIMED_SAMPLE_BYTES / loaded_bytes(array));
     if (second >= 2 * s->size && !has_few_values(s))
-        return probe_whole(wanted, work->n, (size_t)1 << (bit_width(second) - 1), false);
+        return probe_whole(wanted, work->n, (size_t)1 << bit_width(second / 2), false);
     return may_count(f) ? plan_counting(f) : none;
 }
 

@@ -132,7 +132,10 @@ static void bound_at_quantiles(classifier *c, const key *sample, size_t n, size_
     for (size_t b = 1; b < parts && c->buckets < MAX_TREE_BUCKETS; b++) {
         const key splitter = sample[b * n / parts];
         /* A splitter that comes up again gets an equality bucket: [splitter, splitter + 1). */
-        add_bound(c, key_equal(splitter, last_bound(c)) ? key_next(splitter) : splitter);
+        if (key_equal(splitter, last_bound(c)))
+            add_bound(c, key_next(splitter));
+        else
+            add_bound(c, splitter);
     }
 }
 
