@@ -19,9 +19,8 @@ static void read_secret(uint64_t secret[2]) {
         bytes = getauxval(AT_RANDOM);
         atomic_store_explicit(&kept, bytes, memory_order_relaxed);
     }
-    if (bytes)
-        memcpy(secret, (const void *)bytes,
-               2 * sizeof *secret); // NOLINT(performance-no-int-to-ptr)
+    if (bytes) // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        memcpy(secret, (const void *)bytes, 2 * sizeof *secret);
 }
 #elif defined(_WIN32)
 #include <stdatomic.h>
