@@ -14,7 +14,7 @@ use_target() {
     aarch64 | riscv64) emulator=("qemu-$1" -L "/usr/$1-linux-gnu") ;;
     powerpc) emulator=(qemu-ppc -L /usr/powerpc-linux-gnu) ;;
     wasm32) emulator=("$root/cmake/toolchains/run_wasi") ;;
-    mingw64) is_full || toolchain+=(-DVQSORT_ISAS=avx2) ;;
+    mingw64) is_full || toolchain+=("${quick_build[@]}") ;;
     x86_64)
         emulator=(qemu-x86_64)
         # Naming the system makes it a cross build.

@@ -32,6 +32,11 @@ one_isa=avx2
 # shellcheck disable=SC2034
 best_isa_only=-DVQSORT_ISAS=$one_isa
 
+# For a sanitizer, whose reports need only line numbers.
+# shellcheck disable=SC2034
+sanitized_build=(-DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Debug
+    -DCMAKE_C_FLAGS_DEBUG='-O1 -gline-tables-only' -DCMAKE_CXX_FLAGS_DEBUG=-gline-tables-only)
+
 # Unoptimized, and without the vector back ends, which it gets by denying that this is an x86.
 # shellcheck disable=SC2034
 quick_build=(-DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG= -DVQSORT_TARGET_X86_64=OFF)
@@ -70,13 +75,14 @@ build() {
     quietly "$builds/$1/build.log" cmake --build "$builds/$1" -j "$(nproc)" --target "${@:2}"
 }
 
-# run_tests NAME LABEL...: builds and runs the tests with these labels.
+# run_tests NAME LABEL...: builds and runs the tests with these labels, but for those that match
+# $left_out.
 run_tests() {
     local name=$1 labels=("${@:2}")
     build "$name" "${labels[@]/%/_tests}"
     local IFS='|'
     ctest --test-dir "$builds/$name" -L "^(${labels[*]})\$" -j "$(nproc)" --timeout 900 \
-        --no-tests=error --output-on-failure
+        -E "${left_out:-^$}" --no-tests=error --output-on-failure
 }
 
 # run_named NAME TEST...: runs these tests of the build NAME.

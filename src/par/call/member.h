@@ -9,7 +9,7 @@ enum {
     /* A step, or the state of a halving and of a search for strays. */
     ROUTE_STATE_BYTES = 416 * 1024,
     /* A list of the most buckets, and half as much again for the levels below. */
-    ARENA_BYTES = 112 * 1024,
+    ARENA_BYTES = 108 * 1024,
 };
 
 /* With its buffers, the bounded memory of one thread. */
