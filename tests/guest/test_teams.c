@@ -78,9 +78,10 @@ static int threads_of_sort(size_t n, shape kind, vqsort_options options) {
 START_TEST(ten_million_few_valued_keys_on_thirty_threads) {
     vqsort_options options = VQSORT_OPTIONS_INIT;
     options.threads = 30;
-    ck_assert_int_eq(threads_of_sort(10000000, SHAPE_FEW_VALUES, options), 30);
+    const size_t n = 2000000 + scaled(8000000); /* the first part is worth the threads */
+    ck_assert_int_eq(threads_of_sort(n, SHAPE_FEW_VALUES, options), 30);
     vqsort_tuning.min_counting = SIZE_MAX; /* and by samplesort */
-    ck_assert_int_eq(threads_of_sort(10000000, SHAPE_FEW_VALUES, options), 30);
+    ck_assert_int_eq(threads_of_sort(n, SHAPE_FEW_VALUES, options), 30);
 }
 END_TEST
 
