@@ -231,6 +231,11 @@ VQ_INLINE heap_access heap_of(sorter *s, const span *range) {
 
 /* Encoded keys come with bounds that were made for them, so they are taken to be spread evenly. */
 static void sort_span(sorter *s, size_t n, int64_t low, int64_t high) {
+    if (!s->array && !s->account && n > 1 && n <= network_limit()) {
+        sort_network(s->keys, n);
+        sorter_count_pass(s, n);
+        return;
+    }
     sort_range(s, &(span){0, n, key_first_of((lane)max_signed(low, LANE_MIN)),
                           key_last_of((lane)min_signed(high, LANE_MAX)),
                           s->array ? STORED : ENCODED, !s->array});

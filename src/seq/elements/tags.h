@@ -12,7 +12,7 @@
 enum {
     /* Mending a descent by insertion costs about as much as giving this many keys a second digit.
      */
-    KEYS_PER_DESCENT = 16,
+    KEYS_PER_DESCENT = 10,
     /* Short runs get their next digits so many tags at a time. That is about one network, and the
      * runs' numbers leave ten bits or more. */
     MENDED_TAGS = 256,

@@ -26,8 +26,9 @@ VQ_INLINE size_t keep_others(key *keys, size_t n, key value) {
     }
 #endif
     for (; i < n; i++) {
-        keys[count] = keys[i];
-        count += !key_equal(keys[count], value);
+        const key k = keys[i];
+        keys[count] = k;
+        count += !key_equal(k, value);
     }
     return count;
 }

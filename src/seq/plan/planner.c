@@ -10,7 +10,7 @@ static bool allows(const range_facts *f, route_set routes) {
 /* ---- Presorted input ---- */
 
 /* Whether the elements are in this order but for so few strays that merging them back pays. */
-static bool has_trend(const summary *s, bool ascends, size_t weight) {
+static bool has_trend(const summary *s, bool ascends, const layout *array) {
     enum {
         /* A stray costs as much as sorting this many bytes of keys. */
         BYTES_PER_STRAY = 256,
@@ -19,6 +19,8 @@ static bool has_trend(const summary *s, bool ascends, size_t weight) {
         /* With fewer, most keys are ties, and the direction may be chance. */
         MIN_CHANGES = 16,
     };
+    /* Short records may be sorted as keys. */
+    const size_t weight = array->value_size ? vqsort_weight(array) : array->width;
     const size_t keys_per_stray = max_size(BYTES_PER_STRAY / weight, KEYS_PER_STRAY);
     const trend near = s->adjacent, far = s->distant;
     return (ascends ? far.rises : far.falls) >= MIN_CHANGES &&
@@ -136,9 +138,9 @@ static plan plan_whole(const range_facts *f) {
         return probe_whole(wanted, work->n, FIRST_SAMPLE, merges);
     /* A reversal that gives up has still turned the elements round. */
     const bool reversed = f->range.tried & ROUTE(REVERSED);
-    if (merges && allows(f, ROUTE(REVERSED)) && has_trend(s, false, vqsort_weight(array)))
+    if (merges && allows(f, ROUTE(REVERSED)) && has_trend(s, false, array))
         return take_route(VQSORT_ROUTE_REVERSED, 0);
-    if (merges && allows(f, ROUTE(STRAYS)) && has_trend(s, !reversed, vqsort_weight(array)))
+    if (merges && allows(f, ROUTE(STRAYS)) && has_trend(s, !reversed, array))
         return take_route(VQSORT_ROUTE_STRAYS, 0);
     const size_t second =
         min_size(work->n / KEYS_PER_SECOND_SAMPLED, MAX_AIMED_SAMPLE_BYTES / loaded_bytes(array));

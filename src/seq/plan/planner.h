@@ -177,7 +177,7 @@ VQ_INLINE bool may_tag(const bucket_facts *f) {
 /* After n plain keys took tags: where ties are too fine for a sample to show, their neighbours are
  * likely to have them too. */
 VQ_INLINE size_t keys_without_tags(size_t n, size_t retagged, size_t key_bytes) {
-    return key_bytes == 8 && retagged > n / 2 ? 16 * n : 0;
+    return key_bytes == 8 && retagged > n / 2 ? 6 * n : 0;
 }
 
 VQ_INLINE bool fits_half(uint64_t reach, size_t key_bytes) {
