@@ -194,7 +194,9 @@ START_TEST(an_order) {
         vqsort_route route;
         bool selects;
     } orders[] = {
-        {5000, 1, 0, NULL, TO(TAGS)},
+        {500, 1, 0, NULL, TO(TAGS)},
+        {5000, 1, ROUTE(SORTED), &five_values, TO(TAGS)},
+        {5000, 1, ROUTE(SORTED), &equal, TO(DISTRIBUTION)},
         {5000, 1, 0, NULL, TO(SORTED), .selects = true},
         {100, 2, 0, NULL, TO(DIGITS)},
         {M, 1, ROUTE(SORTED), NULL, PROBE},

@@ -259,12 +259,13 @@ bool vqsort_scans_for_best(size_t n, size_t k) {
 }
 
 plan vqsort_plan_order(const order_facts *f) {
-    /* A distribution takes a pass of vectors for each value. */
+    /* A distribution takes a pass of vectors for each value. Tags are about as fast as a selection.
+     */
     enum { FEW_TO_SELECT = 4, FEW_TO_SORT = 16, MIN_PROBED = 512, KEYS_PER_PLACE = 32 };
     const summary *s = f->probed;
     const bool tags = f->columns == 1 && !f->has_idle_threads && f->n < f->base_case &&
                       f->n <= f->tagged_keys && f->allowed & ROUTE(TAGS);
-    if (tags && !f->selects)
+    if (tags && !f->selects && f->n < MIN_PROBED)
         return take_route(VQSORT_ROUTE_TAGS, 0);
     if (f->columns == 1 && f->allowed & ROUTE(SORTED))
         return take_route(VQSORT_ROUTE_SORTED, 0);
@@ -273,10 +274,10 @@ plan vqsort_plan_order(const order_facts *f) {
             .probe = {.size = f->n / KEYS_PER_PLACE < FIRST_SAMPLE ? MIN_SAMPLE : FIRST_SAMPLE,
                       .is_full = true}};
     const bool few = s && f->columns == 1 && has_few_values(s) &&
-                     s->distinct <= (f->selects ? FEW_TO_SELECT : FEW_TO_SORT);
+                     s->distinct <= (f->selects || tags ? FEW_TO_SELECT : FEW_TO_SORT);
     if (few && f->may_allocate && f->allowed & ROUTE(DISTRIBUTION))
         return take_route(VQSORT_ROUTE_DISTRIBUTION, s->distinct);
-    if (few && tags)
+    if (tags && (few || !f->selects))
         return take_route(VQSORT_ROUTE_TAGS, 0);
     return take_route(VQSORT_ROUTE_DIGITS, 0);
 }

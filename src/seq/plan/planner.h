@@ -93,9 +93,10 @@ VQ_INLINE bool stays_even(size_t left, size_t aim, size_t n) {
     return max_size(left, aim) - min_size(left, aim) <= min_size(aim, n - aim) / 2;
 }
 
-/* Finding a value, and adding up its count, takes as long as sorting a dozen vectors. */
+/* Finding a value, and adding up its count, takes as long as sorting a dozen vectors of up to eight
+ * keys. */
 VQ_INLINE bool are_worth_counting(size_t values, size_t n, size_t lanes) {
-    return values <= 2 || values * 12 * lanes <= n;
+    return values <= 2 || values * 12 * min_size(lanes, 8) <= n;
 }
 
 /* How many values vectors should count at most; 0 if n keys are unlikely to have so few. */
