@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+#include "knobs.h"
 #include "reference.h"
 #include "run_suite.h"
 #include "seq/kernels.h"
